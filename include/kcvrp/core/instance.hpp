@@ -1,0 +1,200 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include <kcvrp/metric/callable.hpp>
+#include <kcvrp/metric/distances.hpp>
+#include <kcvrp/metric/survey.hpp>
+#include <kcvrp/support/error.hpp>
+#include <kcvrp/support/limits.hpp>
+
+namespace kcvrp {
+
+enum class Demand {
+    unit,          ///< Every customer has demand 1.
+    splittable,    ///< Several routes may share a customer.
+    unsplittable,  ///< Each customer is visited exactly once.
+};
+
+namespace detail {
+
+/// The part of an instance that does not depend on the demands. Copies of the instance share it.
+struct Network {
+    Distances given;
+    Survey survey;
+    Namer name;
+    /// Only for asymmetric distances: the mean and the lesser of each pair's two directions.
+    std::shared_ptr<const Network> mean{};
+    std::shared_ptr<const Network> lesser{};
+};
+
+struct InstanceAccess;
+
+}  // namespace detail
+
+/// A depot, customers with demands, and a vehicle capacity. It is validated on construction, never changes, and may be
+/// shared between threads.
+class Instance {
+public:
+    /// `demands` has one entry for each vertex, and the depot's is 0. A customer with demand 0 must still be visited.
+    /// `name` says how messages refer to a vertex; the default is "the depot" and "customer 17".
+    template <Metric M>
+    Instance(M metric, std::vector<Load> demands, Load capacity, Demand variant = Demand::unsplittable,
+             std::function<std::string(Vertex)> name = {})
+        : network_(connect(std::move(metric), std::move(name))),
+          demands_(std::move(demands)),
+          capacity_(capacity),
+          variant_(variant) {
+        validate();
+    }
+
+    /// Unit demand: a vehicle serves at most `capacity` customers.
+    template <Metric M>
+    Instance(M metric, Load capacity) : Instance(connect(std::move(metric), {}), capacity) {}
+
+    /// The travelling salesman problem: unit demands, and one route that serves them all.
+    template <Metric M>
+    [[nodiscard]] static Instance single_tour(M metric, std::function<std::string(Vertex)> name = {}) {
+        auto network = connect(std::move(metric), std::move(name));
+        const Load customers = network->given.size() - 1;
+        Instance instance(std::move(network), std::max<Load>(1, customers));
+        instance.single_tour_ = true;
+        return instance;
+    }
+
+    /// The customers are the vertices 1 to `customers()`.
+    [[nodiscard]] Vertex customers() const { return network_->given.size() - 1; }
+    [[nodiscard]] Load capacity() const { return capacity_; }
+    [[nodiscard]] Load demand(Vertex v) const { return demands_[v]; }
+    [[nodiscard]] Load total_demand() const { return total_demand_; }
+    [[nodiscard]] Demand variant() const { return variant_; }
+    [[nodiscard]] bool is_single_tour() const { return single_tour_; }
+
+    /// The distance from u to v as given. Integer distances are exact.
+    [[nodiscard]] double distance(Vertex u, Vertex v) const { return network_->given(u, v); }
+    [[nodiscard]] bool has_integer_distances() const { return network_->survey.integral; }
+
+    /// Whether symmetry and the triangle inequality are known to hold.
+    [[nodiscard]] bool is_metric() const { return network_->survey.not_metric.empty(); }
+
+    [[nodiscard]] std::string name(Vertex v) const { return network_->name(v); }
+
+private:
+    friend struct detail::InstanceAccess;
+
+    Instance(std::shared_ptr<const detail::Network> network, Load capacity)
+        : network_(std::move(network)), demands_(network_->given.size(), 1), capacity_(capacity) {
+        demands_[depot] = 0;
+        validate();
+    }
+
+    template <Metric M>
+    static std::shared_ptr<const detail::Network> connect(M metric, detail::Namer name) {
+        const auto size = static_cast<std::size_t>(metric.size());
+        if (size == 0) detail::refuse("the metric has no vertex, but an instance needs a depot");
+        if (std::cmp_greater(size - 1, limits::customers)) {
+            detail::refuse(size - 1, " customers are past the limit of ", limits::customers);
+        }
+        Triangle promise = Triangle::unknown;
+        if constexpr (requires { promise = std::as_const(metric).triangle(); }) promise = metric.triangle();
+        constexpr bool integers = std::integral<std::remove_cvref_t<std::invoke_result_t<const M&, Vertex, Vertex>>>;
+        return connect_erased(detail::Distances::of(std::move(metric)), integers, promise, std::move(name));
+    }
+
+    static std::shared_ptr<const detail::Network> connect_erased(detail::Distances given, bool integers,
+                                                                 Triangle promise, detail::Namer name) {
+        if (!name) name = [](Vertex v) { return v == depot ? std::string("the depot") : detail::text("customer ", v); };
+        detail::Survey survey = detail::survey(given, integers, promise, name);
+        detail::Network network{std::move(given), std::move(survey), std::move(name)};
+        if (!network.survey.asymmetry.empty()) {
+            const auto symmetric = [&network](bool integral, auto combine) {
+                const auto both = [d = network.given, combine](Vertex u, Vertex v) {
+                    return combine(d(u, v), d(v, u));
+                };
+                return std::make_shared<const detail::Network>(detail::Network{
+                    detail::Distances::of(Callable(static_cast<std::size_t>(network.given.size()), both)),
+                    {.longest = network.survey.longest, .integral = integral, .not_metric = network.survey.not_metric},
+                    network.name});
+            };
+            network.mean = symmetric(false, [](double a, double b) { return (a + b) / 2; });
+            network.lesser = symmetric(network.survey.integral, [](double a, double b) { return std::min(a, b); });
+        }
+        return std::make_shared<const detail::Network>(std::move(network));
+    }
+
+    void validate() {
+        using detail::refuse;
+        if (capacity_ < 1 || capacity_ > limits::sum) refuse("capacity ", capacity_, " is not between 1 and 2^62");
+        if (std::cmp_not_equal(demands_.size(), customers() + 1)) {
+            refuse(demands_.size(), " demands were given for ", customers() + 1, " vertices, counting the depot");
+        }
+        if (demand(depot) != 0) refuse(name(depot), ": the depot's demand is ", demand(depot), ", not 0");
+        for (Vertex v = 1; v <= customers(); ++v) {
+            const Load d = demand(v);
+            if (d < 0) refuse(name(v), ": demand ", d, " is negative");
+            if (variant_ == Demand::unit && d != 1) refuse(name(v), ": demand ", d, " is not a unit demand");
+            if (variant_ != Demand::splittable && d > capacity_) {
+                refuse(name(v), ": demand ", d, " exceeds capacity ", capacity_);
+            }
+            if (d > limits::sum - total_demand_) refuse(name(v), ": the total demand overflows the limit of 2^62");
+            total_demand_ += d;
+        }
+        const Load routes = (total_demand_ - 1) / capacity_ + 1;
+        if (routes > limits::routes) {
+            refuse("the demand needs ", routes, " routes, past the limit of ", limits::routes);
+        }
+        const auto edges = static_cast<double>(2 * (customers() + (variant_ == Demand::splittable ? routes : 0)));
+        if (has_integer_distances() && edges * network_->survey.longest > static_cast<double>(limits::sum)) {
+            refuse("the cost could overflow 64 bits: a solution can have ", edges, " edges, and distances reach ",
+                   network_->survey.longest, "; use a coarser unit or real distances");
+        }
+    }
+
+    std::shared_ptr<const detail::Network> network_;
+    detail::Array<Load> demands_;
+    Load capacity_;
+    Load total_demand_ = 0;
+    Demand variant_ = Demand::unit;
+    bool single_tour_ = false;
+};
+
+namespace detail {
+
+struct InstanceAccess {
+    [[nodiscard]] static const Network& network(const Instance& instance) { return *instance.network_; }
+
+    /// The same customers under the lesser direction of each pair. Its optimum is no higher than the instance's.
+    [[nodiscard]] static Instance symmetric_relaxation(Instance instance) {
+        if (auto lesser = instance.network_->lesser) instance.network_ = std::move(lesser);
+        return instance;
+    }
+
+    /// The same places with the demands and the capacity divided by `unit`, rounding down.
+    [[nodiscard]] static Instance in_units_of(Instance instance, Load unit) {
+        instance.capacity_ /= unit;
+        instance.total_demand_ = 0;
+        for (Load& d : instance.demands_) instance.total_demand_ += d /= unit;
+        return instance;
+    }
+};
+
+/// The symmetric network that routes are planned on: the given one, or the mean of each pair's directions.
+[[nodiscard]] inline const Network& planning(const Instance& instance) {
+    const Network& network = InstanceAccess::network(instance);
+    return network.mean ? *network.mean : network;
+}
+
+[[nodiscard]] inline const Distances& distances(const Instance& instance) {
+    return planning(instance).given;
+}
+
+}  // namespace detail
+}  // namespace kcvrp

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+#include <kcvrp/support/array.hpp>
+
+namespace kcvrp::detail {
+
+/// A point in space. A plane leaves the last coordinate at 0.
+using Position = std::array<double, 3>;
+
+enum class Norm : std::uint8_t { euclidean, manhattan, maximum };
+enum class Rounding : std::uint8_t { none, nearest, up };
+
+/// How distances follow from positions.
+struct Formula {
+    Norm norm = Norm::euclidean;
+    Rounding rounding = Rounding::none;
+
+    /// Whether the distance is the rounded length itself. If not, the metric computes it, and promises that it grows
+    /// with the length and is at least `stretch` times the length. Distances on a sphere are of this kind.
+    bool exact = true;
+    double stretch = 1;
+
+    /// The length of an offset whose coordinates are not negative.
+    [[nodiscard]] double length(double dx, double dy, double dz) const {
+        if (norm == Norm::euclidean) return std::sqrt(dx * dx + dy * dy + dz * dz);
+        return norm == Norm::manhattan ? dx + dy + dz : std::max({dx, dy, dz});
+    }
+
+    [[nodiscard]] double length(const Position& a, const Position& b) const {
+        return length(std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2]));
+    }
+
+    /// Halves go up, as in TSPLIB. The casts avoid a call to `floor`.
+    [[nodiscard]] double rounded(double value) const {
+        if (rounding == Rounding::none) return value;
+        const double raised = rounding == Rounding::nearest ? value + 0.5 : value;
+        const auto whole = static_cast<double>(static_cast<std::int64_t>(raised));
+        return rounding == Rounding::up && whole < value ? whole + 1 : whole;
+    }
+
+    /// A lower bound on the distance between any two positions that are at least `gap` apart.
+    [[nodiscard]] double distance_at_least(double gap) const {
+        return exact ? rounded(gap) : stretch * gap * (1 - 1e-9);
+    }
+};
+
+/// Positions for the vertices of a metric. A metric that has a member `const Geometry& geometry() const` is searched
+/// with a k-d tree, and any other by scanning all pairs.
+struct Geometry {
+    Array<Position> positions{};
+    Formula formula{};
+};
+
+/// A box with sides parallel to the axes.
+struct Box {
+    Position low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    Position high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+
+    void include(const Position& p) {
+        for (std::size_t axis = 0; axis < p.size(); ++axis) {
+            low[axis] = std::min(low[axis], p[axis]);
+            high[axis] = std::max(high[axis], p[axis]);
+        }
+    }
+};
+
+/// The least length between a point of `box` and a point of the box from `low` to `high`.
+[[nodiscard]] inline double gap(const Formula& formula, const Box& box, const Position& low, const Position& high) {
+    const auto along = [&](std::size_t axis) {
+        const double apart = std::max(box.low[axis] - high[axis], low[axis] - box.high[axis]);
+        return (apart + std::abs(apart)) / 2;
+    };
+    return formula.length(along(0), along(1), along(2));
+}
+
+}  // namespace kcvrp::detail
