@@ -1,0 +1,51 @@
+# The library's dependencies. The source tree and the installed package both use this file.
+
+# Sets `out_targets` to the targets that kcvrp::kcvrp links, and `out_problem` to what is missing, if anything.
+function(kcvrp_find_dependencies want_clp out_targets out_problem)
+    set(${out_problem} "" PARENT_SCOPE)
+
+    find_package(Threads QUIET)
+    if(NOT Threads_FOUND)
+        set(${out_problem} "kcvrp needs the system's thread library (Debian: libc6-dev)." PARENT_SCOPE)
+        return()
+    endif()
+
+    # LEMON's own CMake package would link liblemon, which on Debian pulls in GLPK and with it the GPL.
+    find_path(KCVRP_LEMON_INCLUDE_DIR lemon/matching.h DOC "The folder that holds lemon/")
+    if(NOT KCVRP_LEMON_INCLUDE_DIR)
+        set(${out_problem} "kcvrp needs the headers of LEMON. Install them (Debian: liblemon-dev), \
+or set KCVRP_LEMON_INCLUDE_DIR." PARENT_SCOPE)
+        return()
+    endif()
+    if(NOT TARGET kcvrp::lemon_headers)
+        add_library(kcvrp::lemon_headers INTERFACE IMPORTED)
+        target_include_directories(kcvrp::lemon_headers SYSTEM INTERFACE "${KCVRP_LEMON_INCLUDE_DIR}")
+    endif()
+
+    set(targets Threads::Threads kcvrp::lemon_headers)
+    if(want_clp)
+        _kcvrp_find_clp()
+        if(TARGET kcvrp::clp)
+            list(APPEND targets kcvrp::clp)
+        endif()
+    endif()
+    set(${out_targets} "${targets}" PARENT_SCOPE)
+endfunction()
+
+function(_kcvrp_find_clp)
+    if(TARGET kcvrp::clp)
+        return()
+    endif()
+    find_path(KCVRP_CLP_INCLUDE_DIR ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
+    find_path(KCVRP_COINUTILS_INCLUDE_DIR CoinPragma.hpp PATH_SUFFIXES coin coin-or coinutils/coin)
+    find_library(KCVRP_CLP_LIBRARY Clp)
+    find_library(KCVRP_COINUTILS_LIBRARY CoinUtils)
+    if(NOT (KCVRP_CLP_INCLUDE_DIR AND KCVRP_COINUTILS_INCLUDE_DIR AND KCVRP_CLP_LIBRARY AND KCVRP_COINUTILS_LIBRARY))
+        message(STATUS "kcvrp: CLP was not found (Debian: coinor-libclp-dev), so lp-uitp has no built-in solver")
+        return()
+    endif()
+    add_library(kcvrp::clp INTERFACE IMPORTED)
+    target_compile_definitions(kcvrp::clp INTERFACE KCVRP_WITH_CLP)
+    target_include_directories(kcvrp::clp SYSTEM INTERFACE "${KCVRP_CLP_INCLUDE_DIR}" "${KCVRP_COINUTILS_INCLUDE_DIR}")
+    target_link_libraries(kcvrp::clp INTERFACE "${KCVRP_CLP_LIBRARY}" "${KCVRP_COINUTILS_LIBRARY}")
+endfunction()
