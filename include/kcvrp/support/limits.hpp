@@ -13,6 +13,12 @@ inline constexpr std::int64_t routes = 10'000'000;
 /// On the rows of a distance matrix.
 inline constexpr std::int64_t matrix_size = 20'000;
 
+/// On the bytes in one line of a file.
+inline constexpr std::int64_t line_length = std::int64_t{1} << 26;
+
+/// On the bytes in a file.
+inline constexpr std::int64_t file_size = std::int64_t{1} << 32;
+
 /// On the capacity, the total demand, and the cost that a solution with integer distances could reach.
 inline constexpr std::int64_t sum = std::int64_t{1} << 62;
 
