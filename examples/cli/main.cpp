@@ -1,0 +1,207 @@
+#include <csignal>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <iostream>
+#include <limits>
+#include <map>
+#include <new>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include <CLI/CLI.hpp>
+
+#include <kcvrp/io/scan.hpp>
+
+#include "commands.hpp"
+
+namespace {
+
+using cli::Request;
+using kcvrp::Demand;
+using kcvrp::detail::in_quotes;
+using kcvrp::detail::refuse;
+
+/// Declares the flags of one command. Numbers are parsed here, since CLI11 reads 010 as eight and accepts "nan".
+class Flags {
+public:
+    Flags(CLI::App& app, const std::string& name, const std::string& summary)
+        : command_(app.add_subcommand(name, summary)) {}
+
+    [[nodiscard]] bool was_chosen() const { return command_->parsed(); }
+
+    template <class Store>
+    CLI::Option* word(const std::string& flag, const std::string& kind, const std::string& help, Store store) {
+        return command_->add_option_function<std::string>(flag, std::move(store), help)->type_name(kind);
+    }
+
+    template <class Target>
+    CLI::Option* text(const std::string& flag, const std::string& kind, const std::string& help, Target& target) {
+        return word(flag, kind, help, [flag, &target](const std::string& value) {
+            if (value.empty()) refuse(flag, " is empty");
+            target = value;
+        });
+    }
+
+    template <class Integer, class Target>
+    CLI::Option* whole(const std::string& flag, const std::string& help, Target& target, Integer least,
+                       Integer most = std::numeric_limits<Integer>::max()) {
+        return word(flag, "N", help, [=, &target](const std::string& value) {
+            const auto number = kcvrp::detail::parse_all<Integer>(value);
+            if (!number || *number < least || *number > most) {
+                refuse(flag, " takes a whole number from ", least, " to ", most, ", not ", in_quotes(value));
+            }
+            target = *number;
+        });
+    }
+
+    void real(const std::string& flag, const std::string& kind, const std::string& help, std::optional<double>& target,
+              double unit = 1) {
+        word(flag, kind, help, [=, &target](const std::string& value) {
+            const auto number = kcvrp::detail::to_real(value);
+            if (!number || *number < 0) refuse(flag, " takes a number that is 0 or more, not ", in_quotes(value));
+            target = *number / unit;
+        });
+    }
+
+    template <class Value, class Target>
+    void choice(const std::string& flag, const std::string& help, Target& target,
+                const std::map<std::string, Value>& values) {
+        std::string names;
+        for (const auto& entry : values) names += (names.empty() ? "" : "|") + entry.first;
+        word(flag, names, help, [=, &target](const std::string& value) {
+            if (!values.contains(value)) refuse(flag, " takes ", names, ", not ", in_quotes(value));
+            target = values.at(value);
+        });
+    }
+
+    template <class Action>
+    void toggle(const std::string& flag, const std::string& help, Action action) {
+        command_->add_flag_callback(flag, std::move(action), help);
+    }
+
+private:
+    CLI::App* command_;
+};
+
+constexpr std::int64_t one = 1;
+
+void add_demand(Flags& flags, Request& request, const std::string& fallback) {
+    flags.choice<Demand>(
+        "--demand", "Whether routes may share a customer; default: " + fallback, request.reading.variant,
+        {{"unit", Demand::unit}, {"splittable", Demand::splittable}, {"unsplittable", Demand::unsplittable}});
+}
+
+void add_algorithm(Flags& flags, Request& request) {
+    flags.word("--algorithm", "NAME", "One of " + kcvrp::detail::list_algorithms([](kcvrp::Algorithm) { return true; }),
+               [&](const std::string& name) { request.solving.algorithm = kcvrp::parse_algorithm(name); });
+}
+
+void add_instance(Flags& flags, Request& request) {
+    kcvrp::ReadOptions& reading = request.reading;
+    flags.text("FILE", "", "A TSPLIB, CVRPLIB, DIMACS split-delivery or CSV file", request.instance_path)->required();
+    add_demand(flags, request, "the file's");
+    flags.whole("--capacity", "The vehicle capacity; default: the file's", reading.capacity, one);
+    flags.choice<bool>("--rounding", "Round distances as the file says (default), or not", reading.exact_distances,
+                       {{"file", false}, {"none", true}});
+    flags.text("--depot", "ID", "The id or name of the depot; default: the file's, or its first row", reading.depot);
+    flags.word("--columns", "LIST", "Name the columns of a CSV file, as in name,x,y,,demand",
+               [&](const std::string& list) { reading.columns = CLI::detail::split(list, ','); });
+    flags.choice<char>("--decimal", "The decimal mark of a CSV file", reading.decimal_mark,
+                       {{"point", '.'}, {"comma", ','}});
+    flags.toggle("--ignore-constraints", "Go on without time windows, route limits and the like",
+                 [&] { reading.ignore_constraints = true; });
+    flags.toggle("--assume-metric", "Vouch for the triangle inequality of a matrix too large to check",
+                 [&] { reading.triangle = kcvrp::Triangle::holds; });
+}
+
+void add_effort(Flags& flags, Request& request, const std::string& fallback) {
+    kcvrp::Options& solving = request.solving;
+    flags.real("--time-limit", "SECONDS", "0 does only the guaranteed part; default: " + fallback, solving.time_limit);
+    flags.choice<kcvrp::BoundEffort>("--bound", "Which lower bounds to compute; default: strong", solving.bound,
+                                     {{"quick", kcvrp::BoundEffort::quick}, {"strong", kcvrp::BoundEffort::strong}});
+    flags.whole("--threads", "Default: 1", solving.threads, 1, 1024);
+}
+
+void add_gap(Flags& flags, Request& request) {
+    flags.real("--gap", "PERCENT", "Stop once the cost is proved this close to the optimum", request.solving.gap, 100);
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("Capacitated vehicle routing, with a worst-case ratio and a lower bound.", "kcvrp");
+    app.set_version_flag("--version", "kcvrp " KCVRP_VERSION);
+    app.footer(
+        "'kcvrp solve --help' lists a command's flags.\nExit status: 0 done, 1 infeasible solution, 2 bad input or "
+        "usage.");
+    app.require_subcommand(0, 1);
+    app.get_formatter()->column_width(34);
+    Request request;
+
+    Flags solve(app, "solve", "Find routes, and prove how good they are");
+    add_instance(solve, request);
+    add_algorithm(solve, request);
+    add_effort(solve, request, "fixed work, which repeats exactly");
+    add_gap(solve, request);
+    solve.whole("--seed", "For the search; default: 1", request.solving.seed, std::uint64_t{0});
+    solve.text("--start", "SOLUTION", "Improve on this feasible solution", request.solution_path);
+    solve.text("-o,--output", "SOLUTION", "Write .sol, .json, .csv or .geojson", request.output_path);
+    solve.text("--plot", "FILE.svg", "Draw the routes", request.plot_path);
+
+    Flags bound(app, "bound", "Compute lower bounds on the optimum");
+    add_instance(bound, request);
+    add_effort(bound, request, "fixed work, which repeats exactly");
+
+    Flags check(app, "check", "Verify a solution, and prove how good it is");
+    add_instance(check, request);
+    check.text("SOLUTION", "", "A .sol, .tour, .json, .csv or .geojson file", request.solution_path)->required();
+    add_effort(check, request, "2");
+    add_gap(check, request);
+
+    Flags ratio(app, "ratio", "Show the algorithm and its worst-case ratio for a capacity");
+    ratio.whole("K", "The vehicle capacity", request.reading.capacity, one)->required();
+    add_demand(ratio, request, "unsplittable");
+    add_algorithm(ratio, request);
+    ratio.whole("--total-demand", "The ratio of hr-itp depends on it", request.total_demand, one);
+
+    for (Flags* flags : {&solve, &bound, &check, &ratio}) {
+        flags->toggle("--json", "Print one JSON object", [&] { request.json = true; });
+    }
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& help) {
+        return app.exit(help);
+    } catch (const CLI::ParseError& error) {
+        refuse(error.what(), "; see 'kcvrp --help'");
+    }
+    if (solve.was_chosen()) return cli::run_solve(request);
+    if (bound.was_chosen()) return cli::run_bound(request);
+    if (check.was_chosen()) return cli::run_check(request);
+    if (ratio.was_chosen()) return cli::run_ratio(request);
+    std::cerr << app.help();
+    return cli::bad_input;
+}
+
+int fail(std::string_view cause) {
+    std::cerr << "kcvrp: error: " << cause << '\n';
+    return cli::bad_input;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    // Past a limit on file size a write then fails with a message, and its temporary file is removed.
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        const int status = run(argc, argv);
+        return std::cout.flush() ? status : fail("standard output cannot be written");
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory");
+    } catch (const std::system_error& error) {
+        return fail(std::string("out of memory or threads: ") + error.what());
+    } catch (const std::exception& error) {
+        return fail(error.what());
+    }
+}

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <chrono>
+#include <stop_token>
+#include <thread>
+
+#include <kcvrp/core/result.hpp>
+
+namespace cli {
+
+/// While it lives, the first Ctrl-C is a request to stop, and a second one ends the program.
+class Interrupt {
+public:
+    Interrupt();
+    Interrupt(const Interrupt&) = delete;
+    Interrupt& operator=(const Interrupt&) = delete;
+    ~Interrupt();
+
+    [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
+
+private:
+    std::stop_source source_;
+    std::jthread watcher_;
+};
+
+/// One line on standard error that is redrawn in place, and erased at the end.
+class ProgressBar {
+public:
+    explicit ProgressBar(bool integer_distances) : integer_distances_(integer_distances) {}
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+    ~ProgressBar();
+
+    /// Whether standard error is a terminal that can redraw a line.
+    [[nodiscard]] static bool is_wanted();
+
+    void show(const kcvrp::Progress& progress);
+
+private:
+    bool integer_distances_;
+    bool drawn_ = false;
+    std::chrono::steady_clock::time_point last_drawn_;
+};
+
+}  // namespace cli

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <algorithm>
+#include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include <kcvrp/io/encoding.hpp>
+#include <kcvrp/io/scan.hpp>
+
+namespace kcvrp::detail {
+
+/// Walks through JSON without building a tree. The caller says what it expects next.
+class JsonCursor {
+public:
+    explicit JsonCursor(std::string_view content) : rest_(content) {}
+
+    [[nodiscard]] LineNumber line() const { return line_; }
+
+    /// The next character that is not blank, or 0 at the end.
+    [[nodiscard]] char peek() {
+        const std::string_view blanks = take_while(rest_, is_blank);
+        line_ += std::count(blanks.begin(), blanks.end(), '\n');
+        return rest_.empty() ? '\0' : rest_.front();
+    }
+
+    /// Calls `read()`, which must consume one value, for each item of an array.
+    template <class Read>
+    void items(const Read& read) {
+        list('[', ']', read);
+    }
+
+    /// Calls `read(key)`, which must consume one value, for each member of an object.
+    template <class Read>
+    void members(const Read& read) {
+        list('{', '}', [&] {
+            const std::string key = string();
+            expect(':');
+            read(key);
+        });
+    }
+
+    /// The content of a string, or the spelling of a number, `true`, `false` or `null`.
+    std::string scalar() {
+        if (peek() == '"') return string();
+        const std::string_view word =
+            take_while(rest_, [](char c) { return is_digit(c) || is_letter(c) || c == '-' || c == '+' || c == '.'; });
+        if (word.empty()) fail("a number or a string");
+        return std::string(word);
+    }
+
+    void skip_value(int depth = 0) {
+        if (depth > 64) refuse_at(line_, "the JSON is nested more than 64 deep");
+        if (peek() == '[') {
+            items([&] { skip_value(depth + 1); });
+        } else if (peek() == '{') {
+            members([&](const std::string&) { skip_value(depth + 1); });
+        } else {
+            scalar();
+        }
+    }
+
+    void expect_end() {
+        if (peek() != '\0') fail("the end of the file");
+    }
+
+private:
+    [[noreturn]] void fail(std::string_view expected) const {
+        refuse_at(line_, "the JSON should have ", expected, " here, but ",
+                  rest_.empty() ? "it ends" : "it has " + in_quotes(rest_.substr(0, 20)));
+    }
+
+    bool accept(char mark) { return peek() == mark && take(rest_, mark); }
+
+    void expect(char mark) {
+        if (!accept(mark)) fail(text('\'', mark, '\''));
+    }
+
+    template <class Read>
+    void list(char open, char close, const Read& read) {
+        expect(open);
+        if (accept(close)) return;
+        for (bool more = true; more; more = accept(',')) read();
+        expect(close);
+    }
+
+    std::string string() {
+        expect('"');
+        std::string content;
+        while (true) {
+            content += take_while(rest_, [](char c) { return c != '"' && c != '\\' && c != '\n'; });
+            if (!rest_.starts_with('\\')) break;
+            append_utf8(content, escape());
+        }
+        if (!rest_.starts_with('"')) fail("a closing quote");
+        rest_.remove_prefix(1);
+        return content;
+    }
+
+    char32_t escape() {
+        constexpr std::string_view written = R"("\/bfnrt)";
+        constexpr std::u32string_view meant = U"\"\\/\b\f\n\r\t";
+        if (const std::size_t at = rest_.size() < 2 ? written.size() : written.find(rest_[1]); at < written.size()) {
+            rest_.remove_prefix(2);
+            return meant[at];
+        }
+        const char32_t unit = utf16_unit();
+        if (is_scalar_value(unit)) return unit;
+        const char32_t code = join_surrogates(unit, utf16_unit());
+        if (code == 0) fail("a surrogate pair");
+        return code;
+    }
+
+    char32_t utf16_unit() {
+        if (rest_.size() < 6 || !rest_.starts_with("\\u")) fail("a valid escape");
+        std::uint16_t unit = 0;
+        if (std::from_chars(rest_.data() + 2, rest_.data() + 6, unit, 16).ptr != rest_.data() + 6)
+            fail("a valid escape");
+        rest_.remove_prefix(6);
+        return unit;
+    }
+
+    std::string_view rest_;
+    LineNumber line_ = 1;
+};
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <kcvrp/core/instance.hpp>
+#include <kcvrp/io/sites.hpp>
+
+namespace kcvrp {
+
+/// What a file cannot say, or what should override it. Messages call these by their flags on the command line.
+struct ReadOptions {
+    /// `--demand`. The default is splittable for a DIMACS split-delivery file, and otherwise unsplittable.
+    std::optional<Demand> variant{};
+
+    /// `--capacity`. A CSV file needs it, and it turns a `.tsp` file into an instance with unit demands.
+    std::optional<Load> capacity{};
+
+    /// `--rounding none`: leave out the rounding in the file's distance formula.
+    bool exact_distances = false;
+
+    /// `--depot`: the id or the name of the depot. Empty leaves the choice to the file.
+    std::string depot{};
+
+    /// `--ignore-constraints`: warn of a constraint that is not modelled, rather than refuse the file.
+    bool ignore_constraints = false;
+
+    /// `--assume-metric` vouches for the triangle inequality of a matrix too large to check.
+    Triangle triangle = Triangle::unknown;
+
+    /// `--columns`: names for the columns of a CSV file, in place of its header. An empty name skips a column.
+    std::vector<std::string> columns{};
+
+    /// `--decimal`: '.' or ',', for a CSV file whose numbers leave it open.
+    std::optional<char> decimal_mark{};
+};
+
+namespace detail {
+
+struct Description {
+    std::string name{};
+    std::string convention{};
+    std::optional<std::int64_t> vehicles{};
+    std::vector<std::string> warnings{};
+};
+
+}  // namespace detail
+
+/// An instance together with the ids, names and positions that its file gave. Vertex 0 is the depot, and the customers
+/// follow in the order of the file.
+class Problem {
+public:
+    /// For the library's own use: `read_problem` and `parse_problem` make a problem.
+    Problem(Instance instance, std::shared_ptr<const detail::Sites> sites, detail::Description description)
+        : instance_(std::move(instance)), sites_(std::move(sites)), description_(std::move(description)) {}
+
+    [[nodiscard]] const Instance& instance() const { return instance_; }
+
+    /// The file's `NAME`, or else its stem.
+    [[nodiscard]] const std::string& name() const { return description_.name; }
+
+    /// How distances are measured and rounded, in words.
+    [[nodiscard]] const std::string& convention() const { return description_.convention; }
+
+    /// The size of the fleet, if the file states one. `solve` does not keep to it.
+    [[nodiscard]] std::optional<std::int64_t> vehicles() const { return description_.vehicles; }
+
+    /// What was assumed or left out in reading. A program should show these.
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return description_.warnings; }
+
+    /// The file's own id for a vertex.
+    [[nodiscard]] std::string id(Vertex v) const { return sites_->id(v); }
+
+    /// The name that the file gives a vertex, or nothing.
+    [[nodiscard]] std::string label(Vertex v) const { return std::string(sites_->name(v)); }
+
+    /// For the library's own use.
+    [[nodiscard]] const detail::Sites& sites() const { return *sites_; }
+
+private:
+    Instance instance_;
+    std::shared_ptr<const detail::Sites> sites_;
+    detail::Description description_;
+};
+
+}  // namespace kcvrp
