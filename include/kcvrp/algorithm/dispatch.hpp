@@ -62,12 +62,6 @@ inline constexpr const char* five_name = "lp-uitp+modk-cover";
     return splits ? Algorithm::ag_itp : Algorithm::lp_uitp;
 }
 
-/// HR-ITP cuts a cycle of `load` units this many times for each unit.
-[[nodiscard]] inline double rotation_rate(Load load, Load capacity) {
-    const Load cuts = (load - 1) / capacity + 1;
-    return load > 0 ? static_cast<double>(cuts) / static_cast<double>(load) : 1;
-}
-
 /// Precondition: `algorithm` fits and is not `automatic`.
 [[nodiscard]] inline double proven_ratio(Algorithm algorithm, Load capacity, Demand variant, Load total_demand) {
     const auto k = static_cast<double>(capacity);

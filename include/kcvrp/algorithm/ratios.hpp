@@ -35,22 +35,11 @@ namespace kcvrp::detail {
     return worst;
 }
 
-inline constexpr CoverPromise christofides_promise{.optimum = 0.5, .tree = 1};
-inline constexpr CoverPromise minimum_cover_promise{.inner = 1};
-
-/// The mod-k cover weighs at most w(T) + min(w(T), OPT/2), and either term of the minimum gives a promise.
-inline constexpr CoverPromise modk_promise{.optimum = 0.5, .inner = 1};
-
 /// Theorem 22: the better of the mod-k cover and a tour of at most `alpha` times the shortest.
 [[nodiscard]] inline double trade_off_ratio(double k, double alpha) {
     if (alpha <= 7.0 / 6) return alpha + 1 - alpha / k - (alpha - 0.5) / k;
     if (k <= 5) return (13 * k - 11) / (6 * k);
     return alpha + 1 - alpha / k - 4 * (alpha - 1) / k;
-}
-
-/// Refined UITP cuts every m units, and a customer of more than k - m + 1 units is served alone.
-[[nodiscard]] constexpr Load uitp_spacing(Load capacity) {
-    return capacity / 2 + 1;
 }
 
 /// The ratio of LP-UITP when the LP's value is at most `excess` times a lower bound. It minimises a convex function

@@ -44,6 +44,23 @@ concept PartitionPolicy = requires(const P& policy, const Instance& instance, co
 
 namespace detail {
 
+inline constexpr CoverPromise christofides_promise{.optimum = 0.5, .tree = 1};
+inline constexpr CoverPromise minimum_cover_promise{.inner = 1};
+
+/// The mod-k cover weighs at most w(T) + min(w(T), OPT/2), and either term of the minimum gives a promise.
+inline constexpr CoverPromise modk_promise{.optimum = 0.5, .inner = 1};
+
+/// Refined UITP cuts a cycle every m = floor(k/2) + 1 units.
+[[nodiscard]] constexpr Load uitp_spacing(Load capacity) {
+    return capacity / 2 + 1;
+}
+
+/// HR-ITP cuts a cycle of `load` units this many times for each unit.
+[[nodiscard]] inline double rotation_rate(Load load, Load capacity) {
+    const Load cuts = (load - 1) / capacity + 1;
+    return load > 0 ? static_cast<double>(cuts) / static_cast<double>(load) : 1;
+}
+
 [[nodiscard]] inline double cycle_weight(const Distances& w, const Cycle& cycle) {
     if (cycle.empty()) return 0;
     double sum = 0;

@@ -177,11 +177,14 @@ struct InstanceAccess {
         return instance;
     }
 
-    /// The same places with the demands and the capacity divided by `unit`, rounding down.
+    /// The same places with the demands and the capacity divided by `unit`, which divides every demand.
     [[nodiscard]] static Instance in_units_of(Instance instance, Load unit) {
         instance.capacity_ /= unit;
-        instance.total_demand_ = 0;
-        for (Load& d : instance.demands_) instance.total_demand_ += d /= unit;
+        instance.total_demand_ /= unit;
+        for (Load& d : instance.demands_) d /= unit;
+        const bool ones =
+            std::all_of(instance.demands_.begin() + 1, instance.demands_.end(), [](Load d) { return d == 1; });
+        if (ones && instance.variant_ == Demand::unsplittable) instance.variant_ = Demand::unit;
         return instance;
     }
 };

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <optional>
+
+#include <kcvrp/support/error.hpp>
+
+namespace kcvrp::detail {
+
+class Stopwatch {
+public:
+    [[nodiscard]] double seconds() const {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    }
+
+private:
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// How long a task may run: for a time, for the fixed work that its instance sets, or until either is used up.
+struct Budget {
+    std::optional<double> seconds{};
+    bool fixed_work = !seconds;
+    Stopwatch watch{};
+
+    /// The share of the budget that is gone when `work_done` of the fixed work is.
+    [[nodiscard]] double used(double work_done) const {
+        const double by_work = fixed_work ? work_done : 0;
+        if (!seconds) return by_work;
+        return *seconds > 0 ? std::max(by_work, watch.seconds() / *seconds) : 1;
+    }
+};
+
+/// Hears a task's share of its budget and its best value so far, and says whether to go on. A task calls it every few
+/// milliseconds, on the thread that started the task.
+using Monitor = std::function<bool(double used, double value)>;
+
+inline void require_limits(const std::optional<double>& time_limit, int threads) {
+    constexpr int most_threads = 1024;
+    if (time_limit && !(*time_limit >= 0)) refuse("the time limit ", *time_limit, " is not 0 or more seconds");
+    if (threads < 1 || threads > most_threads) refuse(threads, " threads are not between 1 and ", most_threads);
+}
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include <kcvrp/core/instance.hpp>
+#include <kcvrp/core/solution.hpp>
+
+namespace kcvrp::detail {
+
+[[nodiscard]] inline double route_cost(const Distances& w, const Route& route) {
+    double sum = 0;
+    Vertex at = depot;
+    for (const Stop& stop : route) sum += w(std::exchange(at, stop.customer), stop.customer);
+    return sum + w(at, depot);
+}
+
+/// The cost under the distances that routes are planned on.
+[[nodiscard]] inline double planned_cost(const Instance& instance, const Solution& solution) {
+    long double sum = 0;
+    for (const Route& route : solution.routes) sum += static_cast<long double>(route_cost(distances(instance), route));
+    return static_cast<double>(sum);
+}
+
+/// On a tie, the first.
+[[nodiscard]] inline Solution cheaper(const Instance& instance, Solution first, Solution second) {
+    return planned_cost(instance, second) < planned_cost(instance, first) ? std::move(second) : std::move(first);
+}
+
+inline void append_routes(Solution& solution, Solution more) {
+    for (Route& route : more.routes) solution.routes.push_back(std::move(route));
+}
+
+inline void send_full_trucks(Solution& solution, Vertex customer, Load trucks, Load capacity) {
+    for (; trucks > 0; --trucks) solution.routes.push_back({{customer, capacity}});
+}
+
+/// Drops empty routes, joins the routes where one tour is asked for, and drives each the cheaper way round.
+[[nodiscard]] inline Solution tidied(const Instance& instance, Solution solution) {
+    std::erase_if(solution.routes, [](const Route& route) { return route.empty(); });
+    if (instance.is_single_tour() && solution.routes.size() > 1) {
+        Route tour;
+        for (const Route& route : solution.routes) tour.insert(tour.end(), route.begin(), route.end());
+        solution.routes = {std::move(tour)};
+    }
+    if (const Network& network = InstanceAccess::network(instance); network.mean) {
+        for (Route& route : solution.routes) {
+            Route back(route.rbegin(), route.rend());
+            if (route_cost(network.given, back) < route_cost(network.given, route)) route = std::move(back);
+        }
+    }
+    return solution;
+}
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,176 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <queue>
+#include <utility>
+#include <vector>
+
+#include <kcvrp/graph/edge.hpp>
+#include <kcvrp/graph/potentials.hpp>
+
+namespace kcvrp::detail {
+
+/// The growth phase of Goemans and Williamson's algorithm on a connected sparse graph. Every component whose residues
+/// do not sum to 0 modulo k widens a moat at the same speed, and two components merge when their moats fill an edge.
+///
+/// Each end of an edge waits, in its component's heap, for its share of the slack, and the slack is shared anew when
+/// either runs out. Weights are even, so all that grows has depths of one parity and every event falls on an integer.
+class Moats {
+public:
+    Moats(const Array<Edge>& edges, Array<Weight> weights, const Array<Load>& residues, Load modulus)
+        : edges_(edges),
+          weights_(std::move(weights)),
+          modulus_(modulus),
+          due_(2 * count(edges)),
+          members_(count(residues)),
+          components_(count(residues)) {
+        for (int v = 0; v < count(residues); ++v) {
+            members_[v].component = components_[v].first = components_[v].last = v;
+            components_[v].residue = residues[v];
+            if (residues[v] != 0) ++growing_;
+        }
+        for (int edge = 0; edge < count(edges); ++edge) share(2 * edge, weights_[edge]);
+        for (int c = 0; c < count(components_); ++c) schedule(c);
+        while (growing_ > 0) step();
+    }
+
+    /// The edges that merged components.
+    [[nodiscard]] const Array<Edge>& forest() const { return forest_; }
+
+    /// The sum of the widths of all moats.
+    [[nodiscard]] double total_width() const { return static_cast<double>(total_width_); }
+
+    [[nodiscard]] Potentials potentials() const {
+        Potentials duals{Array<Weight>(count(members_)), Array<int>(count(members_))};
+        Array<Weight> between;
+        for (const Component& component : components_) {
+            for (int v = component.first; v >= 0; v = members_[v].next) {
+                duals.reach[v] = depth(v);
+                duals.place[v] = count(between);
+                between.push_back(members_[v].next < 0 ? 0 : 2 * (depth(v) - members_[v].depth_when_linked));
+            }
+        }
+        duals.between = RangeMinimum(std::move(between));
+        return duals;
+    }
+
+private:
+    using Event = std::pair<Weight, int>;
+
+    struct Member {
+        int component = 0;
+        int next = -1;
+        Weight shift = 0;  ///< The depth of the moats around it, less its component's clock.
+        Weight depth_when_linked = 0;
+    };
+
+    struct Component {
+        std::vector<Event> waiting{};  ///< A heap of arcs, by the clock reading at which each is due.
+        Weight clock = 0;              ///< Its reading at time `since`. It runs while the residue is not 0.
+        Weight since = 0;
+        Weight alarm = -1;  ///< The time of its entry in the queue.
+        Load residue = 0;
+        int first = 0;
+        int last = 0;
+        int size = 1;
+    };
+
+    [[nodiscard]] Weight clock(const Component& c) const { return c.clock + (c.residue != 0 ? now_ - c.since : 0); }
+    [[nodiscard]] Weight depth(int v) const { return clock(components_[members_[v].component]) + members_[v].shift; }
+    [[nodiscard]] int owner(int arc) const { return members_[tail(edges_, arc)].component; }
+
+    static void push(Component& component, Event event) {
+        component.waiting.push_back(event);
+        std::push_heap(component.waiting.begin(), component.waiting.end(), std::greater{});
+    }
+
+    void wait(int arc, Weight more) {
+        const int v = tail(edges_, arc);
+        due_[arc] = depth(v) + more;
+        push(components_[owner(arc)], {due_[arc] - members_[v].shift, arc});
+    }
+
+    /// An end that stands still gets no share, so it reports as soon as it grows again.
+    void share(int arc, Weight slack) {
+        const bool here = components_[owner(arc)].residue != 0;
+        const bool there = components_[owner(arc ^ 1)].residue != 0;
+        const Weight alone = here ? slack : 0;
+        const Weight part = here == there ? slack / 2 : alone;
+        wait(arc, part);
+        wait(arc ^ 1, slack - part);
+    }
+
+    void schedule(int c) {
+        Component& component = components_[c];
+        if (component.residue == 0 || component.waiting.empty()) return;
+        const Weight time = now_ + component.waiting.front().first - clock(component);
+        if (std::exchange(component.alarm, time) != time) queue_.emplace(time, c);
+    }
+
+    void step() {
+        const auto [time, c] = queue_.top();
+        queue_.pop();
+        Component& component = components_[c];
+        if (component.alarm != time) return;
+        component.alarm = -1;
+        total_width_ += static_cast<long double>(growing_) * static_cast<long double>(time - now_);
+        now_ = time;
+        std::pop_heap(component.waiting.begin(), component.waiting.end(), std::greater{});
+        const auto [reading, arc] = component.waiting.back();
+        component.waiting.pop_back();
+
+        const int other = owner(arc ^ 1);
+        if (other != c && reading + members_[tail(edges_, arc)].shift == due_[arc]) {
+            const Weight slack = weights_[arc / 2] - depth(tail(edges_, arc)) - depth(head(edges_, arc));
+            if (slack == 0) {
+                forest_.push_back(edges_[arc / 2]);
+                merge(c, other);
+                return;
+            }
+            share(arc, slack);
+            schedule(other);
+        }
+        schedule(c);
+    }
+
+    void merge(int kept, int gone) {
+        if (components_[kept].size < components_[gone].size) std::swap(kept, gone);
+        Component& large = components_[kept];
+        Component& small = components_[gone];
+        const Weight ahead = clock(small) - clock(large);
+        members_[large.last].next = small.first;
+        members_[large.last].depth_when_linked = depth(large.last);
+        for (int v = small.first; v >= 0; v = members_[v].next) {
+            members_[v].component = kept;
+            members_[v].shift += ahead;
+        }
+        for (const auto& [reading, arc] : small.waiting) {
+            if (owner(arc ^ 1) != kept) push(large, {reading - ahead, arc});
+        }
+        const Load residue = (large.residue + small.residue) % modulus_;
+        growing_ += (residue != 0 ? 1 : 0) - (large.residue != 0 ? 1 : 0) - (small.residue != 0 ? 1 : 0);
+        large.clock = clock(large);
+        large.since = now_;
+        large.alarm = -1;
+        large.residue = residue;
+        large.last = small.last;
+        large.size += small.size;
+        small = {.first = -1};
+        schedule(kept);
+    }
+
+    const Array<Edge>& edges_;
+    Array<Weight> weights_;
+    Load modulus_;
+    Array<Weight> due_;  ///< For each arc, the depth of its tail at which its share runs out.
+    Array<Member> members_;
+    Array<Component> components_;
+    std::priority_queue<Event, std::vector<Event>, std::greater<>> queue_;
+    Array<Edge> forest_;
+    Weight now_ = 0;
+    int growing_ = 0;
+    long double total_width_ = 0;
+};
+
+}  // namespace kcvrp::detail

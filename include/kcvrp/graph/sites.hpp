@@ -1,0 +1,173 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include <kcvrp/metric/distances.hpp>
+#include <kcvrp/support/simd.hpp>
+
+namespace kcvrp::detail {
+
+/// Vertices renumbered in the order of a k-d tree, so that each node of the tree is a range of sites and near sites are
+/// near in memory. Without geometry the nodes are plain ranges that nothing is known about, and a search scans rows.
+class Sites {
+public:
+    explicit Sites(const Distances& distances) : origins_(sequence(0, distances.size())), leaf_of_(distances.size()) {
+        const int leaf_size = distances.has_geometry() ? spatial_leaf : dense_leaf;
+        while ((distances.size() - 1) / first_leaf_ >= leaf_size) first_leaf_ *= 2;
+        nodes_ = Array<Node>(2 * first_leaf_);
+        nodes_[1].last = distances.size();
+        for (int node = 1; node < first_leaf_; ++node) {
+            const auto [box, first, last] = nodes_[node];
+            nodes_[2 * node] = {{}, first, (first + last) / 2};
+            nodes_[2 * node + 1] = {{}, (first + last) / 2, last};
+        }
+        for (int leaf = first_leaf_; leaf < count(nodes_); ++leaf) {
+            std::fill(leaf_of_.begin() + nodes_[leaf].first, leaf_of_.begin() + nodes_[leaf].last, leaf);
+        }
+        if (distances.has_geometry()) arrange(distances);
+        distances_ = distances.subset(origins_);
+    }
+
+    [[nodiscard]] int size() const { return count(origins_); }
+    [[nodiscard]] const Distances& distances() const { return distances_; }
+
+    /// Each site's vertex in the distances that were given.
+    [[nodiscard]] const Array<Vertex>& origins() const { return origins_; }
+
+    /// A lower bound on the distance between sites that are at least `length` apart.
+    [[nodiscard]] double distance_at_least(double length) const {
+        return distances_.has_geometry() ? distances_.formula().distance_at_least(length) : length;
+    }
+
+    /// A weaker bound that is linear, so that a scan with it vectorises: `slope` * length - `offset`.
+    [[nodiscard]] std::pair<double, double> linear_bound() const {
+        const Formula& formula = distances_.formula();
+        return {formula.exact ? 1 : formula.stretch * (1 - 1e-9), distances_.rounds_to_nearest() ? 0.5001 : 0};
+    }
+
+    /// For each node of the tree, `of_site` folded over its sites with `merge`.
+    template <class OfSite, class Merge>
+    [[nodiscard]] auto summarise(const OfSite& of_site, const Merge& merge) const {
+        Array<decltype(of_site(0))> summary(count(nodes_));
+        for (int node = count(nodes_) - 1; node >= 1 && size() > 0; --node) {
+            if (node < first_leaf_) {
+                summary[node] = merge(summary[2 * node], summary[2 * node + 1]);
+                continue;
+            }
+            summary[node] = of_site(nodes_[node].first);
+            for (int v = nodes_[node].first + 1; v < nodes_[node].last; ++v) {
+                summary[node] = merge(summary[node], of_site(v));
+            }
+        }
+        return summary;
+    }
+
+    /// Looks at the sites around u, roughly from near to far, u itself included. A node is left out if
+    /// `skip(node, gap)`, where no site of it is at a length below `gap`. In any other leaf, `visit(v, length)` is
+    /// called for each site with `wanted(v, length)`, a test that should be free of branches.
+    template <class Skip, class Wanted, class Visit>
+    void search(int u, const Skip& skip, const Wanted& wanted, const Visit& visit) const {
+        if (distances_.has_geometry()) {
+            const Formula formula = distances_.formula();
+            const Position from = distances_.position(u);
+            const auto gap_to = [&](int node) { return gap(formula, nodes_[node].box, from, from); };
+            traverse(u, gap_to, skip, [&](int first, int last) {
+                for (int v = first; v < last; ++v) {
+                    const double length = formula.length(from, distances_.position(v));
+                    if (wanted(v, length)) visit(v, length);
+                }
+            });
+            return;
+        }
+        std::array<double, dense_leaf> row;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before use
+        const auto scan = [&](int first, int last) {
+            distances_.row(u, first, {row.data(), static_cast<std::size_t>(last - first)});
+            const double* const lengths = row.data();
+            vectorised([&] {
+                const auto test = [&](int v) { return wanted(v, lengths[v - first]); };
+                for (int v = scan_for(first, last, test); v < last; v = scan_for(v + 1, last, test)) {
+                    visit(v, lengths[v - first]);
+                }
+            });
+        };
+        traverse(u, [](int) { return 0.0; }, skip, scan);
+    }
+
+private:
+    static constexpr int spatial_leaf = 12;
+    static constexpr int dense_leaf = 256;
+
+    /// Node 1 is the root, and node i has the children 2i and 2i + 1.
+    struct Node {
+        Box box{};
+        int first = 0;
+        int last = 0;
+    };
+
+    /// Splits each node at the median of its widest axis. Ties go by vertex, and leaves are sorted, so that the order
+    /// is the same with every standard library.
+    void arrange(const Distances& distances) {
+        using Item = std::pair<Position, Vertex>;
+        Array<Item> items(size());
+        for (Vertex v = 0; v < size(); ++v) items[v] = {distances.position(v), v};
+        for (int node = 1; node < count(nodes_); ++node) {
+            auto& [box, first, last] = nodes_[node];
+            for (int i = first; i < last; ++i) box.include(items[i].first);
+            std::size_t axis = 0;
+            for (std::size_t other = 1; other < box.low.size(); ++other) {
+                if (box.high[other] - box.low[other] > box.high[axis] - box.low[axis]) axis = other;
+            }
+            const auto before = [axis](const Item& a, const Item& b) {
+                return a.first[axis] < b.first[axis] || (a.first[axis] == b.first[axis] && a.second < b.second);
+            };
+            const auto at = items.begin();
+            if (node < first_leaf_) {
+                std::nth_element(at + first, at + (first + last) / 2, at + last, before);
+            } else {
+                std::sort(at + first, at + last, before);
+            }
+        }
+        for (int i = 0; i < size(); ++i) origins_[i] = items[i].second;
+    }
+
+    /// Climbs from u's leaf to the root, and on the way descends into each sibling, the nearer child first.
+    template <class Gap, class Skip, class Scan>
+    void traverse(int u, const Gap& gap_to, const Skip& skip, const Scan& scan) const {
+        struct Pending {
+            int node;
+            double gap;
+        };
+        std::array<Pending, 32> stack;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before use
+        std::size_t top = 0;
+        stack[top++] = {leaf_of_[u], 0};
+        for (int climbed = leaf_of_[u]; top > 0 || climbed > 1;) {
+            if (top == 0) {
+                stack[top++] = {climbed ^ 1, gap_to(climbed ^ 1)};
+                climbed /= 2;
+            }
+            const auto [node, apart] = stack[--top];
+            if (skip(node, apart)) continue;
+            if (node >= first_leaf_) {
+                scan(nodes_[node].first, nodes_[node].last);
+                continue;
+            }
+            const Pending left{2 * node, gap_to(2 * node)};
+            const Pending right{2 * node + 1, gap_to(2 * node + 1)};
+            stack[top++] = left.gap <= right.gap ? right : left;
+            stack[top++] = left.gap <= right.gap ? left : right;
+        }
+    }
+
+    Array<Vertex> origins_;
+    Array<int> leaf_of_;
+    Array<Node> nodes_;
+    int first_leaf_ = 1;
+    Distances distances_;
+};
+
+}  // namespace kcvrp::detail
