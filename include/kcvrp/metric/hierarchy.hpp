@@ -1,0 +1,163 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <queue>
+#include <utility>
+#include <vector>
+
+#include <kcvrp/metric/path_search.hpp>
+#include <kcvrp/support/array.hpp>
+#include <kcvrp/support/parallel.hpp>
+
+namespace kcvrp::detail {
+
+/// A contraction hierarchy (Geisberger et al. 2008). Vertices are removed one by one, and shortcuts keep the distances
+/// between the others. A removed vertex keeps its streets, which all lead up, to vertices that outlived it. A road
+/// network shrinks to a small core. A graph without such structure stays much as it is, which is slower but as exact.
+class Hierarchy {
+public:
+    /// Works harder the more `searches` it has to serve.
+    Hierarchy(Streets streets, int searches)
+        : streets_(std::move(streets)), search_(streets_), level_(count(streets_), 0) {
+        const int largest_degree = std::min(48, searches / 20);
+        using Entry = std::pair<int, int>;
+        std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+        for (int v = 0; v < count(streets_); ++v) queue.emplace(-1, v);
+        while (!queue.empty()) {
+            const int v = queue.top().second;
+            queue.pop();
+            if (count(streets_[v]) > largest_degree || touches_hub(v)) {
+                core_.push_back(v);
+                continue;
+            }
+            find_shortcuts(v);
+            // Few shortcuts keep the graph sparse, and low levels keep the climbs short.
+            const int price = 8 * count(shortcuts_) / std::max(1, count(streets_[v])) + level_[v];
+            if (!queue.empty() && price > queue.top().first + 1) {
+                queue.emplace(price, v);
+            } else {
+                remove(v);
+            }
+        }
+    }
+    Hierarchy(const Hierarchy&) = delete;
+    Hierarchy& operator=(const Hierarchy&) = delete;
+    ~Hierarchy() = default;
+
+    [[nodiscard]] int core_size() const { return count(core_); }
+
+    /// The core, and then what lies above some place, from the top down. Renumbers `places` to match.
+    [[nodiscard]] Streets above(Array<int>& places) const {
+        Array<char> needed(count(streets_), 0);
+        for (const int v : places) needed[v] = 1;
+        for (const int v : removed_) {
+            if (needed[v] == 0) continue;
+            for (const Street& street : streets_[v]) needed[street.to] = 1;
+        }
+        Array<int> kept = core_;
+        std::copy_if(removed_.rbegin(), removed_.rend(), std::back_inserter(kept),
+                     [&](int v) { return needed[v] != 0; });
+        Array<int> number(count(streets_), -1);
+        for (int i = 0; i < count(kept); ++i) number[kept[i]] = i;
+        Streets part;
+        part.reserve(kept.size());
+        for (const int v : kept) {
+            for (Street& street : part.emplace_back(streets_[v])) street.to = number[street.to];
+        }
+        for (int& v : places) v = number[v];
+        return part;
+    }
+
+private:
+    /// A search through a vertex with very many streets would make each removal next to it slow.
+    [[nodiscard]] bool touches_hub(int v) const {
+        return std::any_of(streets_[v].begin(), streets_[v].end(),
+                           [&](const Street& street) { return count(streets_[street.to]) > 200; });
+    }
+
+    /// The pairs of neighbours whose shortest path may need v.
+    void find_shortcuts(int v) {
+        const std::vector<Street>& around = streets_[v];
+        shortcuts_.clear();
+        for (auto first = around.begin(); around.end() - first > 1; ++first) {
+            // Giving up the search for detours early can only add a shortcut that is not needed.
+            int effort = 120 * count(around);
+            auto open = first + 1;
+            const auto has_detour = [&](const Street& second) {
+                return search_.distance(second.to) <= first->length + second.length;
+            };
+            double farthest = 0;
+            for (auto second = open; second != around.end(); ++second) farthest = std::max(farthest, second->length);
+            const auto go_on = [&](int u) {
+                open = std::find_if_not(open, around.end(), has_detour);
+                effort -= count(streets_[u]);
+                return open != around.end() && effort >= 0;
+            };
+            search_.run(first->to, go_on, v, first->length + farthest);
+            for (; open != around.end(); ++open) {
+                if (!has_detour(*open)) shortcuts_.push_back({first->to, {open->to, first->length + open->length}});
+            }
+        }
+    }
+
+    void remove(int v) {
+        removed_.push_back(v);
+        for (const Street& street : streets_[v]) {
+            level_[street.to] = std::max(level_[street.to], level_[v] + 1);
+            std::erase_if(streets_[street.to], [v](const Street& back) { return back.to == v; });
+        }
+        for (const auto& [from, street] : shortcuts_) {
+            shorten(from, street);
+            shorten(street.to, {from, street.length});
+        }
+    }
+
+    void shorten(int from, const Street& shortcut) {
+        for (Street& street : streets_[from]) {
+            if (street.to != shortcut.to) continue;
+            street.length = std::min(street.length, shortcut.length);
+            return;
+        }
+        streets_[from].push_back(shortcut);
+    }
+
+    Streets streets_;
+    PathSearch search_;
+    Array<int> level_;
+    Array<int> core_;
+    Array<int> removed_;
+    std::vector<std::pair<int, Street>> shortcuts_;
+};
+
+/// The distances between `places`, row after row. A shortest path climbs to the core or a summit and then descends, so
+/// a row takes one small search and one sweep from the top down. Each pair is taken from one row only, so that real
+/// lengths come out symmetric.
+[[nodiscard]] inline Array<double> distance_table(const Streets& streets, Array<int> places, int threads) {
+    const Hierarchy hierarchy(streets, count(places));
+    const Streets part = hierarchy.above(places);
+    const std::ptrdiff_t n = count(places);
+    Array<double> table(n * n, 0.0);
+    std::atomic<int> next{1};
+    run_together(std::min(threads, count(places)), [&](int) {
+        PathSearch search(part);
+        Array<double> distance(count(part));
+        for (int u = next++; u < n; u = next++) {
+            search.run(places[u], [](int) { return true; });
+            for (int v = 0; v < count(part); ++v) {
+                double least = search.distance(v);
+                if (v >= hierarchy.core_size()) {
+                    for (const Street& street : part[v]) least = std::min(least, distance[street.to] + street.length);
+                }
+                distance[v] = least;
+            }
+            for (int v = 0; v < u; ++v) table[u * n + v] = table[v * n + u] = distance[places[v]];
+        }
+    });
+    return table;
+}
+
+}  // namespace kcvrp::detail
