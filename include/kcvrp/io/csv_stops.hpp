@@ -36,6 +36,7 @@ public:
         choose_depot();
         draft_->coordinates.reserve(rows_.size());
         for (int row = 0; row < count(rows_); ++row) convert_row(row);
+        refuse_totals();
         if (demand_) draft_->demand_lines = draft_->sites.lines;
     }
 
@@ -132,6 +133,23 @@ private:
         if (demand.empty() && !std::binary_search(marked_.begin(), marked_.end(), row)) blank_demands_.push_back(row);
         draft_->demands.push_back(
             demand.empty() ? 0 : whole_at(line, "the demand", mark_.plain(line, "the demand", demand)));
+    }
+
+    /// A spreadsheet's last row may add up the others. The name alone does not show it, as Total also sells fuel.
+    void refuse_totals() const {
+        const int last = count(rows_) - 1;
+        const auto says_total = [](std::string_view cell) {
+            return is_one_of(heading_key(cell), "TOTAL TOTALS GRANDTOTAL SUM SUMME GESAMT");
+        };
+        if (last < 2 || !(says_total(draft_->sites.name(last)) || says_total(draft_->sites.id(last)))) return;
+        const auto value = [&](int row) {
+            return demand_ ? static_cast<double>(draft_->demands[row]) : draft_->coordinates[row][0];
+        };
+        double sum = 0;
+        for (int row = 0; row < last; ++row) sum += value(row);
+        if (std::abs(sum - value(last)) <= 1e-4 * std::abs(sum)) {
+            refuse_at(draft_->sites.lines[last], "the row adds up the others; remove it, or rename it if it is a stop");
+        }
     }
 
     CsvRecords records_;

@@ -62,6 +62,7 @@ inline void append_utf8(std::string& out, char32_t code) {
     return true;
 }
 
+/// What is valid UTF-8 stays, since files get pasted together from both encodings.
 [[nodiscard]] inline std::string from_windows_1252(std::string_view bytes) {
     // The code page is Latin-1 but for the 32 bytes from 0x80.
     constexpr std::u16string_view specials =
@@ -69,9 +70,12 @@ inline void append_utf8(std::string& out, char32_t code) {
         u"\uFFFD\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\uFFFD\u017E\u0178";
     std::string out;
     out.reserve(bytes.size());
-    for (const char c : bytes) {
-        const auto byte = static_cast<unsigned char>(c);
-        append_utf8(out, byte >= 0x80 && byte < 0xA0 ? char32_t{specials[byte - 0x80U]} : char32_t{byte});
+    while (!bytes.empty()) {
+        const std::size_t length = utf8_length(bytes);
+        const auto byte = static_cast<unsigned char>(bytes.front());
+        out += bytes.substr(0, length);
+        if (length == 0) append_utf8(out, byte < 0xA0 ? char32_t{specials[byte - 0x80U]} : char32_t{byte});
+        bytes.remove_prefix(std::max<std::size_t>(1, length));
     }
     return out;
 }

@@ -56,8 +56,8 @@ auto about_file(const std::filesystem::path& path, const Action& action) {
         if (std::cmp_greater(std::max(size, had), limits::file_size)) {
             refuse("the file is past the limit of ", limits::file_size, " bytes");
         }
-        // Room for the whole file is taken only once a line is known to end.
-        const std::size_t room = (line_start > 0 ? size : std::min(size, longest)) + block;
+        // Room for the rest is taken only once the file has outlasted the limit on a line.
+        const std::size_t room = (had > longest + block ? size : std::min(size, longest + block)) + block;
         if (room > bytes.capacity()) bytes.reserve(room);
         bytes.resize(had + block);
         got = std::fread(bytes.data() + had, 1, block, file.get());

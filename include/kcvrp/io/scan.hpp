@@ -165,6 +165,8 @@ public:
     [[nodiscard]] std::string_view line() const { return line_; }
     [[nodiscard]] LineNumber number() const { return number_; }
 
+    [[nodiscard]] std::size_t bytes_left() const { return line_.size() + rest_.size(); }
+
     void advance() {
         line_ = {};
         while (line_.empty() && !rest_.empty()) {

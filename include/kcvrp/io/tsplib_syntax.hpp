@@ -23,6 +23,12 @@ struct NodeRows {
     Array<Value> values{};
     Array<LineNumber> lines{};
 
+    void reserve(std::size_t rows) {
+        ids.reserve(rows);
+        values.reserve(rows);
+        lines.reserve(rows);
+    }
+
     void add(LineNumber line, std::int64_t id, const Value& value) {
         check_customer_limit(line, count(ids));
         ids.push_back(id);
@@ -157,8 +163,17 @@ private:
         for (; at_row(); lines_.advance()) read(lines_.number(), lines_.line());
     }
 
+    /// `DIMENSION` is believed only as far as the file has bytes left.
+    [[nodiscard]] std::size_t likely_rows() const {
+        const Setting* size = file_.find("DIMENSION");
+        return size == nullptr
+                   ? 0
+                   : std::min(static_cast<std::size_t>(to_whole(size->value).value_or(0)), lines_.bytes_left() / 8);
+    }
+
     void read_section(const std::string& key, const Setting& opening) {
         if (key == "DEMAND_SECTION") {
+            file_.demands.reserve(likely_rows());
             for_each_row(opening, [&](LineNumber line, std::string_view row) { read_demand(line, row); });
         } else if (key == "EDGE_WEIGHT_SECTION") {
             for_each_row(opening, [&](LineNumber line, std::string_view row) { read_weights(line, row); });
@@ -168,6 +183,7 @@ private:
                 refuse_at(opening.line, "DEPOT_SECTION is empty; is the file cut short?");
         } else {
             CoordinateRows& rows = key == "NODE_COORD_SECTION" ? file_.coordinates : file_.display;
+            rows.reserve(likely_rows());
             for_each_row(opening, [&](LineNumber line, std::string_view row) { read_coordinates(line, row, rows); });
         }
     }
