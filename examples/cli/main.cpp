@@ -54,7 +54,7 @@ public:
             if (!number || *number < least || *number > most) {
                 refuse(flag, " takes a whole number from ", least, " to ", most, ", not ", in_quotes(value));
             }
-            target = *number;
+            target = Integer{*number};
         });
     }
 

@@ -66,6 +66,7 @@ TEST_CASE("a stop list that is faulty or ambiguous is refused with the line", "[
         {"name,x,y,demand\na,0,0,0\nb,1,2,3\nc,1,1,4\nTotal,2,3,7\n", "line 5: the row adds up"},
         {"lat,lon\n120,40\n", "line 2: the latitude 120"},
         {"0,0,0\n1,1,2\n", "--columns"},
+        {"Dock,0,0\nname,x,y\nYard,1,1\n", "line 1: this looks like a stop"},
         {"x,y\n", "no rows"},
         {"PK\x03\x04", "save the sheet as CSV"},
     }));

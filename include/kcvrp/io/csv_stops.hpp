@@ -184,6 +184,12 @@ private:
     });
 }
 
+[[nodiscard]] inline std::optional<CsvRecords> find_first_stop(std::string_view content, const Columns& columns) {
+    return find_record(content, [across = columns.across(), up = columns.up()](const CsvRecords& row) {
+        return is_spreadsheet_number(row.cell(across)) && is_spreadsheet_number(row.cell(up));
+    });
+}
+
 inline void read_stop_rows(CsvRecords records, Columns columns, const ReadOptions& options, Draft& draft) {
     StopListReader reader(std::move(records), std::move(columns), options, draft);
     reader.read();
@@ -195,8 +201,13 @@ inline void read_stop_rows(CsvRecords records, Columns columns, const ReadOption
 }
 
 /// Reads the rows under `header`, as `find_stop_header` gives it.
-inline void read_stops(CsvRecords header, const ReadOptions& options, Draft& draft) {
+inline void read_stops(std::string_view content, CsvRecords header, const ReadOptions& options, Draft& draft) {
     Columns columns(header.cells());
+    // Sorting a sheet can carry its header in among the rows, and those above it must not pass for a title.
+    const auto first = find_first_stop(content, columns);
+    if (first && first->line() < header.line() && first->delimiter() == header.delimiter()) {
+        refuse_at(first->line(), "this looks like a stop, but the header comes only on line ", header.line());
+    }
     columns.review(header.line(), draft);
     header.next();
     read_stop_rows(std::move(header), std::move(columns), options, draft);
@@ -206,9 +217,7 @@ inline void read_stops(CsvRecords header, const ReadOptions& options, Draft& dra
 inline void read_named_columns(std::string_view content, const ReadOptions& options, Draft& draft) {
     Columns columns({options.columns.begin(), options.columns.end()});
     if (!columns.has_positions()) refuse("--columns must name x and y, or latitude and longitude");
-    auto records = find_record(content, [&](const CsvRecords& row) {
-        return is_spreadsheet_number(row.cell(columns.across())) && is_spreadsheet_number(row.cell(columns.up()));
-    });
+    auto records = find_first_stop(content, columns);
     if (!records) refuse("no row has numbers where --columns puts the coordinates");
     columns.review(records->line(), draft);
     for (Lines above(content); !above.done() && above.number() < records->line(); above.advance()) {

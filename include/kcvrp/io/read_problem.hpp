@@ -44,7 +44,7 @@ namespace detail {
     } else if (!options.columns.empty()) {
         read_named_columns(content, options, draft);
     } else if (auto header = find_stop_header(content)) {
-        read_stops(std::move(*header), options, draft);
+        read_stops(content, std::move(*header), options, draft);
     } else if (!is_sheet && looks_like_dimacs(first.line())) {
         read_dimacs(content, draft);
     } else {

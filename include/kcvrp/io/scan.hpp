@@ -51,7 +51,7 @@ constexpr std::string_view take_while(std::string_view& rest, const Test& test) 
         if (!test(c)) break;
         ++length;
     }
-    const std::string_view prefix(rest.data(), length);
+    const std::string_view prefix = rest.substr(0, length);
     rest.remove_prefix(length);
     return prefix;
 }

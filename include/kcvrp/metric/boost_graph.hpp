@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <map>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -10,7 +11,6 @@
 #include <boost/graph/properties.hpp>
 #include <boost/property_map/property_map.hpp>
 #include <boost/range/iterator_range.hpp>
-#include <boost/unordered_map.hpp>
 
 #include <kcvrp/metric/shortest_paths.hpp>
 
@@ -28,7 +28,7 @@ template <class Graph, class Weights>
     using Weight = std::remove_cvref_t<typename boost::property_traits<Weights>::value_type>;
     detail::StreetMap<Node> map;
     // Not every graph has a vertex index, and that of a filtered graph has gaps.
-    boost::unordered_map<Node, int> index;
+    std::map<Node, int> index;
     for (const Node node : boost::make_iterator_range(vertices(graph))) {
         std::int64_t id = detail::count(index);
         if constexpr (std::integral<Node>) id = static_cast<std::int64_t>(node);
