@@ -6,7 +6,7 @@
 #include <span>
 
 #include <kcvrp/graph/edge.hpp>
-#include <kcvrp/graph/sites.hpp>
+#include <kcvrp/graph/site_tree.hpp>
 #include <kcvrp/support/parallel.hpp>
 
 namespace kcvrp::detail {
@@ -52,7 +52,7 @@ private:
 /// Each site's nearest other sites, nearest first.
 class Neighbours {
 public:
-    Neighbours(const Sites& sites, int wanted, int threads)
+    Neighbours(const SiteTree& sites, int wanted, int threads)
         : width_(std::clamp(sites.size() - 1, 0, wanted)), lists_(sites.size() * width_) {
         for_each_chunk(width_ > 0 ? sites.size() : 0, threads, [&](int first, int last) {
             Shortlist<double> nearest(static_cast<int>(width_));

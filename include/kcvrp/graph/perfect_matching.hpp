@@ -12,7 +12,7 @@ namespace kcvrp::detail {
 /// A minimum-weight perfect matching on the complete graph of an even number of vertices.
 [[nodiscard]] inline Array<Edge> perfect_matching(const Distances& distances, int threads) {
     assert(distances.size() % 2 == 0);
-    const Sites sites(distances);
+    const SiteTree sites(distances);
     const Distances& w = sites.distances();
     const int n = sites.size();
 

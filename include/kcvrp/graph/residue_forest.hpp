@@ -40,7 +40,7 @@ struct ResidueForest {
 /// those of all vertices must. No distance exceeds `longest`.
 [[nodiscard]] inline ResidueForest residue_forest(const Distances& distances, double longest,
                                                   const Array<Load>& residues, Load modulus, int threads) {
-    const Sites sites(distances);
+    const SiteTree sites(distances);
     const Scale scale(longest);
     Array<Load> site_residues;
     for (const Vertex v : sites.origins()) site_residues.push_back(residues[v]);

@@ -20,7 +20,7 @@ public:
         for (const int unit : sites_.origins()) radius_.push_back(scale_(distances(depot, places[unit])));
     }
 
-    [[nodiscard]] const Sites& sites() const { return sites_; }
+    [[nodiscard]] const SiteTree& sites() const { return sites_; }
     [[nodiscard]] const Scale& scale() const { return scale_; }
     [[nodiscard]] Weight radius(int site) const { return radius_[site]; }
 
@@ -37,7 +37,7 @@ private:
         return longest;
     }
 
-    Sites sites_;
+    SiteTree sites_;
     Scale scale_;
     Array<Weight> radius_;
 };

@@ -8,7 +8,7 @@
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/neighbours.hpp>
 #include <kcvrp/graph/potentials.hpp>
-#include <kcvrp/graph/sites.hpp>
+#include <kcvrp/graph/site_tree.hpp>
 #include <kcvrp/graph/spanning_tree.hpp>
 #include <kcvrp/support/parallel.hpp>
 
@@ -17,7 +17,7 @@ namespace kcvrp::detail {
 /// Finds the pairs of sites that a dual solution leaves the least slack. Site v has the terminals `width` * v and up.
 class PairPricing {
 public:
-    PairPricing(const Sites& sites, const Scale& scale, const Potentials& duals)
+    PairPricing(const SiteTree& sites, const Scale& scale, const Potentials& duals)
         : sites_(sites), scale_(scale), duals_(duals), width_(count(duals.reach) / sites.size()), reach_(sites.size()) {
         const auto merge = [](const Summary& a, const Summary& b) {
             return Summary{std::max(a.reach, b.reach), std::min(a.first, b.first), std::max(a.last, b.last)};
@@ -85,7 +85,7 @@ private:
         return w - a.reach - b.reach < than && slack(a, b, w) < than;
     }
 
-    const Sites& sites_;
+    const SiteTree& sites_;
     const Scale& scale_;
     const Potentials& duals_;
     int width_;
@@ -108,7 +108,7 @@ struct PricingPlan {
 /// The first graph has `edges`, each site's neighbours, and a spanning tree, which links distant clusters.
 /// Pairs without `allowed(u, v)` never enter.
 template <class Allowed, class Solve>
-void solve_and_price(const Sites& sites, const Scale& scale, const PricingPlan& plan, Array<Edge> edges,
+void solve_and_price(const SiteTree& sites, const Scale& scale, const PricingPlan& plan, Array<Edge> edges,
                      const Allowed& allowed, const Solve& solve) {
     const int n = sites.size();
     if (n == 0) return;

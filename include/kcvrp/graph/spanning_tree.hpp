@@ -5,7 +5,7 @@
 
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/neighbours.hpp>
-#include <kcvrp/graph/sites.hpp>
+#include <kcvrp/graph/site_tree.hpp>
 
 namespace kcvrp::detail {
 
@@ -14,7 +14,7 @@ namespace kcvrp::detail {
 /// the tree is minimum both before and after rounding.
 class Boruvka {
 public:
-    Boruvka(const Sites& sites, const Neighbours& neighbours)
+    Boruvka(const SiteTree& sites, const Neighbours& neighbours)
         : sites_(sites), neighbours_(neighbours), sets_(sites.size()), label_(sites.size()), exits_(sites.size()) {}
 
     [[nodiscard]] Array<Edge> run() {
@@ -82,7 +82,7 @@ private:
         propose(u);
     }
 
-    const Sites& sites_;
+    const SiteTree& sites_;
     const Neighbours& neighbours_;
     Components sets_;
     Array<int> label_;
@@ -91,7 +91,7 @@ private:
 };
 
 [[nodiscard]] inline Array<Edge> spanning_tree(const Distances& distances, int threads) {
-    const Sites sites(distances);
+    const SiteTree sites(distances);
     const Neighbours neighbours(sites, 5, threads);
     return renamed(Boruvka(sites, neighbours).run(), sites.origins());
 }

@@ -14,9 +14,9 @@ namespace kcvrp::detail {
 
 /// Vertices renumbered in the order of a k-d tree, so that each node of the tree is a range of sites and near sites are
 /// near in memory. Without geometry the nodes are plain ranges that nothing is known about, and a search scans rows.
-class Sites {
+class SiteTree {
 public:
-    explicit Sites(const Distances& distances) : origins_(sequence(0, distances.size())), leaf_of_(distances.size()) {
+    explicit SiteTree(const Distances& distances) : origins_(sequence(0, distances.size())), leaf_of_(distances.size()) {
         const int leaf_size = distances.has_geometry() ? spatial_leaf : dense_leaf;
         while ((distances.size() - 1) / first_leaf_ >= leaf_size) first_leaf_ *= 2;
         nodes_ = Array<Node>(2 * first_leaf_);
@@ -34,6 +34,7 @@ public:
     }
 
     [[nodiscard]] int size() const { return count(origins_); }
+    [[nodiscard]] int nodes() const { return count(nodes_); }
     [[nodiscard]] const Distances& distances() const { return distances_; }
 
     /// Each site's vertex in the distances that were given.

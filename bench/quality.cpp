@@ -1,0 +1,151 @@
+// Solves or bounds each instance in a folder, and prints a table against the best known costs. Those come from a .sol
+// file beside each instance, or from the first two columns of best-known.tsv.
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <exception>
+#include <filesystem>
+#include <fstream>
+#include <stdexcept>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include <kcvrp/io.hpp>
+#include <kcvrp/solve.hpp>
+
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* usage =
+    "usage: quality search|bound|solve FOLDER [--time-limit SECONDS] [--threads N] [--seeds N] [NAME...]\n"
+    "  search: solve with the quick bounds; bound: lower bounds only; solve: search and strong bound\n";
+
+struct Request {
+    std::string mode;
+    fs::path folder;
+    std::vector<std::string> names;
+    kcvrp::Options options;
+    unsigned seeds = 1;
+};
+
+/// Shares of the best known cost, and seconds.
+struct Figures {
+    double cost = 0;
+    double bound = 0;
+    double certified = 0;
+    double seconds = 0;
+
+    void add(const Figures& other, double weight) {
+        cost += weight * other.cost;
+        bound += weight * other.bound;
+        certified += weight * other.certified;
+        seconds += weight * other.seconds;
+    }
+};
+
+Request parse(const std::vector<std::string>& words) {
+    if (words.size() < 2 || (words[0] != "search" && words[0] != "bound" && words[0] != "solve")) {
+        throw kcvrp::InputError(usage);
+    }
+    Request request{words[0], words[1], {}, {}};
+    if (request.mode == "search") request.options.bound = kcvrp::BoundEffort::quick;
+    for (std::size_t i = 2; i < words.size(); ++i) {
+        if (words[i] == "--time-limit") {
+            request.options.time_limit = std::stod(words.at(++i));
+        } else if (words[i] == "--threads") {
+            request.options.threads = std::stoi(words.at(++i));
+        } else if (words[i] == "--seeds") {
+            request.seeds = static_cast<unsigned>(std::max(1, std::stoi(words.at(++i))));
+        } else {
+            request.names.push_back(words[i]);
+        }
+    }
+    return request;
+}
+
+std::vector<fs::path> instances(const Request& request) {
+    std::vector<fs::path> files;
+    for (const auto& entry : fs::directory_iterator(request.folder)) {
+        const fs::path& path = entry.path();
+        const bool named = std::count(request.names.begin(), request.names.end(), path.stem().string()) > 0;
+        if (path.extension() != ".sol" && path.extension() != ".tsv" && (named || request.names.empty())) {
+            files.push_back(path);
+        }
+    }
+    if (files.empty() || files.size() < request.names.size()) throw kcvrp::InputError("an instance is missing");
+    std::sort(files.begin(), files.end());
+    return files;
+}
+
+double best_known(const fs::path& file, const kcvrp::Problem& problem) {
+    if (const fs::path known = fs::path(file).replace_extension(".sol"); fs::exists(known)) {
+        return kcvrp::check(problem.instance(), kcvrp::read_solution(known, problem).solution).cost;
+    }
+    std::ifstream table(file.parent_path() / "best-known.tsv");
+    for (std::string line; std::getline(table, line);) {
+        std::string name;
+        double cost = 0;
+        if (std::istringstream(line) >> name >> cost && fs::path(name).stem() == file.stem()) return cost;
+    }
+    throw kcvrp::InputError(file.string() + " has no best known cost");
+}
+
+Figures measure(const Request& request, const kcvrp::Instance& instance, double known, unsigned seed) {
+    kcvrp::Options options = request.options;
+    options.seed = seed;
+    const auto start = std::chrono::steady_clock::now();
+    double cost = known;
+    double bound = 0;
+    if (request.mode == "bound") {
+        bound = kcvrp::best_bound(kcvrp::lower_bounds(instance, options));
+    } else {
+        const kcvrp::Result result = kcvrp::solve(instance, options);
+        cost = result.cost;
+        bound = result.lower_bound;
+    }
+    if (bound > known) throw std::logic_error("a lower bound is above the best known cost");
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    return {cost / known, bound / known, cost / bound, taken.count()};
+}
+
+void print(const std::string& name, const Figures& figures) {
+    std::printf("| %-12s | %10.3f | %12.4f | %16.2f | %7.2f |\n", name.c_str(), 100 * (figures.cost - 1), figures.bound,
+                100 * (figures.certified - 1), figures.seconds);
+    static_cast<void>(std::fflush(stdout));
+}
+
+void run(const Request& request) {
+    const std::vector<fs::path> files = instances(request);
+    std::puts("| Instance     | Gap in %   | Bound / best | Certified gap, % | Seconds |\n|---|--:|--:|--:|--:|");
+    Figures mean;
+    Figures worst{.bound = 1};
+    for (const fs::path& file : files) {
+        const kcvrp::Problem problem = kcvrp::read_problem(file);
+        const double known = best_known(file, problem);
+        Figures row;
+        for (unsigned seed = 1; seed <= request.seeds; ++seed) {
+            row.add(measure(request, problem.instance(), known, seed), 1.0 / request.seeds);
+        }
+        print(file.stem().string(), row);
+        mean.add(row, 1 / static_cast<double>(files.size()));
+        worst = {std::max(worst.cost, row.cost), std::min(worst.bound, row.bound),
+                 std::max(worst.certified, row.certified), std::max(worst.seconds, row.seconds)};
+    }
+    print("Mean", mean);
+    print("Worst", worst);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    try {
+        run(parse({argv + 1, argv + argc}));
+        return 0;
+    } catch (const std::exception& error) {
+        static_cast<void>(std::fprintf(stderr, "%s\n", error.what()));
+        return 2;
+    }
+}

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include <kcvrp/lp/walk_graph.hpp>
+
+namespace kcvrp::detail {
+
+/// A reduced cost, shifted, with a tag in its low bits. The least of several labels so brings its own tag along.
+using Label = std::int32_t;
+
+/// The labels of eight loads in a row. Code on labels is written once for this type and for `Label`. It is never passed
+/// by value, which would depend on the instruction set.
+using Lanes = Label __attribute__((vector_size(32)));
+
+template <class L>
+inline constexpr int lane_count = sizeof(L) / sizeof(Label);
+
+inline constexpr int lanes = lane_count<Lanes>;
+
+/// Two labels and a step between these limits can be added without overflow.
+inline constexpr Label unreachable = (3 << 28) + tag::home;
+inline constexpr Label lowest_label = -(1 << 29);
+
+template <class L>
+void read(L& labels, const Label* from) {
+    std::memcpy(&labels, from, sizeof labels);
+}
+
+template <class L>
+void write(Label* to, const L& labels) {
+    std::memcpy(to, &labels, sizeof labels);
+}
+
+template <class L>
+void lower(L& labels, const L& other) {
+    labels = other < labels ? other : labels;
+}
+
+[[nodiscard]] inline bool any_below(const Label& a, const Label& b) {
+    return a < b;
+}
+
+[[nodiscard]] inline bool any_below(const Lanes& a, const Lanes& b) {
+    using Words = std::int64_t __attribute__((vector_size(32)));
+    const Lanes below = a < b;
+    Words words;
+    std::memcpy(&words, &below, sizeof words);
+    return ((words[0] | words[1]) | (words[2] | words[3])) != 0;
+}
+
+/// The best label, and the best one with another tag. A walk may not go straight back where it came from, and then it
+/// goes on from the second.
+template <class L>
+struct BestTwo {
+    L best = L{} + unreachable;
+    L second = L{} + unreachable;
+
+    /// Precondition: no earlier offer had this tag.
+    void offer(const L& label) {
+        const L worse = label < best ? best : label;
+        lower(second, worse);
+        lower(best, label);
+    }
+};
+
+/// A row of labels for each state, indexed by load. Loads a little out of range read as unreachable.
+class LabelRows {
+public:
+    void reset(int rows, int capacity) {
+        stride_ = (capacity / lanes + 2) * lanes;
+        labels_.assign(static_cast<std::size_t>(rows * stride_ + lanes), unreachable);
+    }
+
+    [[nodiscard]] Label* operator[](int row) { return labels_.data() + row * stride_ + lanes; }
+    [[nodiscard]] const Label* operator[](int row) const { return labels_.data() + row * stride_ + lanes; }
+
+private:
+    std::ptrdiff_t stride_ = 0;
+    Array<Label> labels_;
+};
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,151 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include <kcvrp/graph/neighbours.hpp>
+#include <kcvrp/lp/walk_problem.hpp>
+#include <kcvrp/support/tune.hpp>
+
+namespace kcvrp::detail {
+
+/// A label's low bits tell where its walk came from: the predecessor's place in a list of neighbours, or one of these.
+namespace tag {
+inline constexpr int bits = 6;
+inline constexpr int mask = (1 << bits) - 1;
+inline constexpr int unlisted = mask - 1;  ///< A customer that is not on the list.
+inline constexpr int home = mask;          ///< The depot.
+inline constexpr int none = -1;            ///< Equals no tag.
+}  // namespace tag
+
+/// The sparse graph that walks are priced on, with Baldacci, Mingozzi and Roberti's ng-route memory.
+///
+/// Each site may remember a few others. A walk cannot return to a site as long as every site since has remembered it.
+/// A state is a site with the set of those that the walk still remembers there, and the arcs run between states, so
+/// the dynamic program needs to know nothing of memory. State v is site v with the empty set.
+class WalkGraph {
+public:
+    struct Arc {
+        int source = 0;     ///< A state.
+        int step = 0;       ///< The cost, shifted, with the tag that the arc leaves on a label.
+        int forbidden = 0;  ///< The tag of a label at the source that came from this arc's head.
+    };
+
+    struct State {
+        int site = 0;
+        unsigned memory = 0;  ///< Bit i stands for the i-th site that `site` may remember.
+    };
+
+    WalkGraph(const WalkProblem& problem, int neighbours)
+        : problem_(problem), lists_(problem.size()), remembered_(problem.size()) {
+        const Neighbours nearest(problem.sites(), neighbours, 1);
+        for (int u = 0; u < problem.size(); ++u) {
+            for (const int v : nearest[u]) connect(u, v);
+        }
+        rebuild();
+    }
+
+    /// Changes with each `rebuild`.
+    [[nodiscard]] int version() const { return version_; }
+    [[nodiscard]] int states() const { return count(states_); }
+    [[nodiscard]] int arc_count() const { return count(arcs_.items()); }
+    [[nodiscard]] const State& state(int i) const { return states_[i]; }
+    [[nodiscard]] std::span<const int> states_of(int site) const { return states_of_[site]; }
+
+    /// The arcs into a state. Those from one site are adjacent.
+    [[nodiscard]] std::span<const Arc> arcs(int state) const { return arcs_[state]; }
+    [[nodiscard]] const Array<int>& neighbours(int site) const { return lists_[site]; }
+    [[nodiscard]] bool is_listed(int u, int v) const { return position(lists_[u], v) >= 0; }
+
+    /// Lists the edge, if both ends have room. Like `forbid`, it takes effect at the next `rebuild`.
+    void connect(int u, int v) {
+        if (is_listed(u, v) || std::max(count(lists_[u]), count(lists_[v])) >= tag::unlisted) return;
+        lists_[u].push_back(v);
+        lists_[v].push_back(u);
+    }
+
+    /// Makes the sites of `detour` remember `site`, so that no walk leaves it and returns that way. Returns false,
+    /// and changes nothing, if a memory is full.
+    bool forbid(int site, std::span<const int> detour) {
+        const auto lacks = [&](int v) { return position(remembered_[v], site) < 0; };
+        const auto is_full = [&](int v) { return lacks(v) && count(remembered_[v]) >= int(TUNE(MEM,6)); };
+        if (std::any_of(detour.begin(), detour.end(), is_full)) return false;
+        for (const int v : detour) {
+            if (lacks(v)) remembered_[v].push_back(site);
+        }
+        return true;
+    }
+
+    /// Finds the states that walks can reach, and the arcs between them.
+    void rebuild() {
+        Array<Array<int>> known(problem_.size());
+        ++version_;
+        states_.clear();
+        for (int v = 0; v < problem_.size(); ++v) {
+            states_.push_back({v, 0});
+            known[v].push_back(v);
+        }
+        const auto state_for = [&](int v, unsigned memory) {
+            for (const int i : known[v]) {
+                if (states_[i].memory == memory) return i;
+            }
+            known[v].push_back(states());
+            states_.push_back({v, memory});
+            return known[v].back();
+        };
+        Array<std::pair<int, Arc>> found;
+        for (int source = 0; source < states(); ++source) {
+            const State from = states_[source];
+            for (int slot = 0; slot < count(lists_[from.site]); ++slot) {
+                const int v = lists_[from.site][slot];
+                if (remembers(from, v)) continue;
+                const int step = (problem_.cost(from.site, v) << tag::bits) + position(lists_[v], from.site);
+                found.emplace_back(state_for(v, memory_after(from, v)), Arc{source, step, slot});
+            }
+        }
+        arcs_ = Groups<Arc>(states(), [&](const auto& add) {
+            for (const auto& [target, arc] : found) add(target, arc);
+        });
+        for (int i = 0; i < states(); ++i) {
+            std::sort(arcs_[i].begin(), arcs_[i].end(), [](const Arc& a, const Arc& b) {
+                return std::tie(a.step, a.source) < std::tie(b.step, b.source);
+            });
+        }
+        states_of_ = Groups<int>(problem_.size(), [&](const auto& add) {
+            for (int i = 0; i < states(); ++i) add(states_[i].site, i);
+        });
+    }
+
+private:
+    [[nodiscard]] static int position(const Array<int>& list, int site) {
+        const auto found = std::find(list.begin(), list.end(), site);
+        return found == list.end() ? -1 : static_cast<int>(found - list.begin());
+    }
+
+    [[nodiscard]] bool remembers(const State& state, int site) const {
+        const int bit = state.memory != 0 ? position(remembered_[state.site], site) : -1;
+        return bit >= 0 && ((state.memory >> bit) & 1U) != 0;
+    }
+
+    [[nodiscard]] unsigned memory_after(const State& from, int v) const {
+        unsigned memory = 0;
+        for (int bit = 0; bit < count(remembered_[v]); ++bit) {
+            const int site = remembered_[v][bit];
+            if (site == from.site || remembers(from, site)) memory |= 1U << bit;
+        }
+        return memory;
+    }
+
+    const WalkProblem& problem_;
+    Array<Array<int>> lists_;
+    Array<Array<int>> remembered_;
+    Array<State> states_;
+    Groups<int> states_of_;
+    Groups<Arc> arcs_;
+    int version_ = 0;
+};
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <algorithm>
+
+#include <kcvrp/search/fleet.hpp>
+#include <kcvrp/search/random.hpp>
+
+namespace kcvrp::detail {
+
+/// Christiaens and Vanden Berghe's string removal: strings of visits go from a few routes that pass near one customer.
+class Ruin {
+public:
+    Ruin(const Terrain& terrain, Fleet& fleet, Random& random) : terrain_(terrain), fleet_(fleet), random_(random) {}
+
+    /// Short routes get short strings, and more of them.
+    void fit_to(double stops_per_route) {
+        longest_ = std::clamp(stops_per_route, 1.0, TUNE(LMAX,10));
+        most_strings_ = 4 * TUNE(CBAR,10) / (1 + longest_) - 1;
+    }
+
+    void operator()(int seed) {
+        removed_.clear();
+        gaps_.clear();
+        routes_.clear();
+        const int strings = 1 + static_cast<int>(random_.fraction() * most_strings_);
+        remove_at(seed);
+        for (const auto& [place, distance] : terrain_.near(seed)) {
+            if (count(routes_) >= strings) break;
+            remove_at(place);
+        }
+    }
+
+    /// What was taken off the routes. Each stop names a place.
+    [[nodiscard]] Array<Stop>& removed() { return removed_; }
+
+    /// The visits before the strings.
+    [[nodiscard]] const Array<int>& gaps() const { return gaps_; }
+    [[nodiscard]] const Array<int>& routes() const { return routes_; }
+
+private:
+    void remove_at(int place) {
+        for (int visit = place; visit != Fleet::none; visit = fleet_.sibling(visit)) {
+            const int route = fleet_[visit].route;
+            if (route != Fleet::nowhere && std::find(routes_.begin(), routes_.end(), route) == routes_.end()) {
+                routes_.push_back(route);
+                remove_string(visit, fleet_.truck(route));
+            }
+        }
+    }
+
+    /// A string through `visit`. Half of the time, some visits in its middle stay.
+    void remove_string(int visit, Fleet::Truck truck) {
+        const int length = std::min(truck.stops, 1 + static_cast<int>(random_.fraction() * std::min<double>(truck.stops, longest_)));
+        int kept = 0;
+        if (length > 1 && length < truck.stops && random_.fraction() < TUNE(SPLIT,0.5)) {
+            for (kept = 1; length + kept < truck.stops && kept < TUNE(MAXKEPT,30) && random_.fraction() > TUNE(BETA,0.1);) ++kept;
+        }
+        int first = visit;
+        int last = visit;
+        int behind = random_.below(length + kept);
+        for (int size = 1; size < length + kept; ++size) {
+            const bool can_go_back = fleet_[first].previous != truck.base;
+            if ((behind-- > 0 && can_go_back) || fleet_[last].next == truck.base) {
+                first = fleet_[first].previous;
+            } else {
+                last = fleet_[last].next;
+            }
+        }
+        const int leading = kept > 0 ? 1 + random_.below(length - 1) : length;
+        int next = take(first, leading);
+        if (kept == 0) return;
+        for (; kept > 0; --kept) next = fleet_[next].next;
+        take(next, length - leading);
+    }
+
+    /// Returns the visit after those taken.
+    int take(int first, int length) {
+        int visit = first;
+        for (int i = 0; i < length; ++i, visit = fleet_[visit].next) {
+            removed_.push_back({fleet_[visit].place, fleet_[visit].amount});
+        }
+        gaps_.push_back(fleet_.remove(first, length));
+        return visit;
+    }
+
+    const Terrain& terrain_;
+    Fleet& fleet_;
+    Random& random_;
+    double longest_ = 1;
+    double most_strings_ = 1;
+    Array<Stop> removed_;
+    Array<int> gaps_;
+    Array<int> routes_;
+};
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+#include <utility>
+
+#include <kcvrp/core/routes.hpp>
+#include <kcvrp/search/terrain.hpp>
+
+namespace kcvrp::detail {
+
+/// Clarke and Wright's savings, on places. The first pass joins neighbours. Each later pass joins the nearest ends of
+/// the routes that are left, which a neighbour list of customers would miss.
+class Savings {
+public:
+    explicit Savings(const Terrain& terrain)
+        : terrain_(terrain), links_(terrain.home(), {none, none}), far_end_(sequence(0, terrain.home())) {
+        for (int v = 0; v < terrain.home(); ++v) loads_.push_back(last_load(v));
+    }
+
+    [[nodiscard]] Solution run(int threads) {
+        for (int u = 0; u < terrain_.home(); ++u) {
+            const auto near = terrain_.near(u);
+            for (const auto& [v, distance] : near.first(std::min<std::size_t>(near.size(), std::size_t(TUNE(CWK,32))))) consider(u, v);
+        }
+        join_best();
+        constexpr int most_passes = 8;
+        for (int pass = 0; pass < most_passes; ++pass) {
+            consider_ends(threads);
+            if (!join_best()) break;
+        }
+        return routes();
+    }
+
+private:
+    static constexpr int none = -1;
+
+    struct Offer {
+        double saving = 0;
+        int u = 0;
+        int v = 0;
+    };
+
+    [[nodiscard]] Load capacity() const { return terrain_.instance().capacity(); }
+    [[nodiscard]] Load full_trucks(int v) const { return std::max<Load>(0, terrain_.demand(v) - 1) / capacity(); }
+    [[nodiscard]] Load last_load(int v) const { return terrain_.demand(v) - full_trucks(v) * capacity(); }
+    [[nodiscard]] bool is_end(int v) const { return links_[v][1] == none; }
+
+    [[nodiscard]] bool can_join(int u, int v) const {
+        return is_end(u) && is_end(v) && far_end_[u] != v && loads_[u] <= capacity() - loads_[v];
+    }
+
+    void consider(int u, int v) {
+        const double saving = terrain_.radius(u) + terrain_.radius(v) - terrain_.distance(u, v);
+        if (saving >= 0 && can_join(u, v)) offers_.push_back({saving, u, v});
+    }
+
+    void consider_ends(int threads) {
+        Load lightest = capacity();
+        for (int v = 0; v < terrain_.home(); ++v) {
+            if (is_end(v)) lightest = std::min(lightest, loads_[v]);
+        }
+        Array<int> ends;
+        for (int v = 0; v < terrain_.home(); ++v) {
+            if (is_end(v) && loads_[v] <= capacity() - lightest) ends.push_back(v);
+        }
+        const SiteTree sites(terrain_.distances().subset(ends));
+        const Neighbours neighbours(sites, 24, threads);
+        for (int a = 0; a < sites.size(); ++a) {
+            for (const int b : neighbours[a]) consider(ends[sites.origins()[a]], ends[sites.origins()[b]]);
+        }
+    }
+
+    bool join_best() {
+        std::sort(offers_.begin(), offers_.end(), [](const Offer& a, const Offer& b) {
+            return a.saving != b.saving ? a.saving > b.saving : std::tie(a.u, a.v) < std::tie(b.u, b.v);
+        });
+        bool joined = false;
+        for (const auto& [saving, u, v] : std::exchange(offers_, {})) {
+            if (!can_join(u, v)) continue;
+            const int first = far_end_[u];
+            const int last = far_end_[v];
+            loads_[first] = loads_[last] = loads_[u] + loads_[v];
+            far_end_[first] = last;
+            far_end_[last] = first;
+            links_[u][links_[u][0] == none ? 0 : 1] = v;
+            links_[v][links_[v][0] == none ? 0 : 1] = u;
+            joined = true;
+        }
+        return joined;
+    }
+
+    [[nodiscard]] Solution routes() const {
+        Solution solution;
+        for (int start = 0; start < terrain_.home(); ++start) {
+            send_full_trucks(solution, start, full_trucks(start), capacity());
+            if (!is_end(start) || far_end_[start] < start) continue;
+            Route& route = solution.routes.emplace_back();
+            for (int v = start, from = none; v != none;) {
+                route.push_back({v, last_load(v)});
+                from = std::exchange(v, links_[v][0] == from ? links_[v][1] : links_[v][0]);
+            }
+        }
+        return solution;
+    }
+
+    const Terrain& terrain_;
+    Array<std::array<int, 2>> links_;
+    Array<int> far_end_;  ///< This and the loads hold for the ends of routes.
+    Array<Load> loads_;
+    Array<Offer> offers_;
+};
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,192 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include <kcvrp/core/budget.hpp>
+#include <kcvrp/core/check.hpp>
+#include <kcvrp/core/routes.hpp>
+#include <kcvrp/search/annealer.hpp>
+#include <kcvrp/search/regions.hpp>
+#include <kcvrp/search/savings.hpp>
+
+namespace kcvrp::detail {
+
+/// Improves a solution. Several threads work in epochs. In each, the routes are dealt into regions, one for each thread,
+/// and put together again; where routes are too few for that, the threads compete on all of them.
+class Search {
+public:
+    /// Takes `start` or the savings solution, whichever is cheaper. Precondition: there is a customer.
+    Search(const Instance& instance, Solution start, std::uint64_t seed, int threads)
+        : terrain_(instance, threads), random_(seed), best_(tidied(instance, std::move(start))) {
+        best_cost_ = check(instance, best_).cost;
+        keep_if_better(terrain_.to_vertices(Savings(terrain_).run(threads)));
+    }
+
+    [[nodiscard]] const Solution& best() const { return best_; }
+    [[nodiscard]] double best_cost() const { return best_cost_; }
+
+    /// Cools once from the best solution. `threads()` is asked before each epoch.
+    void run(const Budget& budget, const std::function<int()>& threads, const Monitor& monitor) {
+        Solution current = terrain_.to_places(best_);
+        const Solution fixed = set_aside_full_trucks(current);
+        const double fixed_cost = planned_cost(terrain_.instance(), terrain_.to_vertices(fixed));
+        Cooling cooling{budget, monitor, fixed_steps(), temperatures(current, budget, threads())};
+        Solution best = current;
+        double best_cost = HUGE_VAL;
+        while (!cooling.over) {
+            const int workers = std::min(threads(), std::max(1, terrain_.home() / 16));
+            const std::vector<Solution> parts = deal_regions(terrain_, std::move(current), workers, random_);
+            Epoch epoch = run_epoch(parts, workers, cooling, fixed_cost, best_cost);
+            current = std::move(epoch.current);
+            if (epoch.best_cost < best_cost) {
+                best_cost = epoch.best_cost;
+                best = std::move(epoch.best);
+            }
+        }
+        append_routes(best, fixed);
+        keep_if_better(terrain_.to_vertices(std::move(best)));
+    }
+
+private:
+    static constexpr int batch = 256;
+
+    struct Cooling {
+        const Budget& budget;
+        const Monitor& monitor;
+        double total_steps;
+        std::pair<double, double> range;  ///< The first and the last temperature.
+        double steps = 0;
+        bool over = false;
+
+        [[nodiscard]] double used(double more_steps) const { return budget.used((steps + more_steps) / total_steps); }
+        [[nodiscard]] double temperature(double used) const {
+            return range.first > 0 ? range.first * std::pow(range.second / range.first, used) : 0;
+        }
+    };
+
+    struct Epoch {
+        Solution current{};
+        Solution best{};
+        double best_cost = 0;
+    };
+
+    /// About a second's worth at 1,000 customers, and fewer for each customer of a large instance.
+    [[nodiscard]] double fixed_steps() const {
+        const double n = terrain_.home();
+        return n <= 1000 ? std::min(100 * n * n, 200'000 + 400 * n) : std::max(600'000 * std::sqrt(n / 1000), 10 * n);
+    }
+
+    /// Temperatures follow the mean edge between customers. A short run starts cooler, as it cannot repair as much.
+    [[nodiscard]] std::pair<double, double> temperatures(const Solution& solution, const Budget& budget, int threads) const {
+        double length = 0;
+        double edges = 0;
+        for (const Route& route : solution.routes) {
+            for (std::size_t i = 1; i < route.size(); ++i, ++edges) {
+                length += terrain_.distance(route[i - 1].customer, route[i].customer);
+            }
+        }
+        const double edge = length > 0 ? length / edges : best_cost_ / terrain_.home();
+        constexpr double steps_per_second = 600'000;
+        const double steps = budget.fixed_work ? fixed_steps() : budget.seconds.value_or(0) * steps_per_second * threads;
+        const double effort = steps / terrain_.home();
+        const double first = edge * std::min(TUNE(T0MAX,2), TUNE(T0,0.6) * std::pow(effort / 1000, TUNE(TP,0.3)));
+        return {first, std::min(first, edge * TUNE(TF,0.03))};
+    }
+
+    /// A customer of many truckloads keeps two full trucks in the search, so that its steps stay cheap.
+    [[nodiscard]] Solution set_aside_full_trucks(Solution& solution) const {
+        Array<int> trucks(terrain_.home(), 0);
+        Solution fixed;
+        for (Route& route : solution.routes) {
+            const bool full = route.size() == 1 && route[0].amount == terrain_.instance().capacity();
+            if (full && ++trucks[route[0].customer] > 2) fixed.routes.push_back(std::exchange(route, {}));
+        }
+        std::erase_if(solution.routes, [](const Route& route) { return route.empty(); });
+        return fixed;
+    }
+
+    /// With one part, every worker gets it. In fixed work each runs the same steps, so the result repeats; under a time
+    /// limit all stop when the first one does.
+    Epoch run_epoch(const std::vector<Solution>& parts, int workers, Cooling& cooling, double fixed_cost, double known) {
+        while (count(annealers_) < workers) annealers_.emplace_back(terrain_, random_.bits());
+        const bool divided = parts.size() > 1;
+        const int sharing = divided ? workers : 1;
+        const int batches = std::max(16, static_cast<int>(TUNE(EP,10) * terrain_.home() / (batch * sharing)));
+        std::atomic<bool> halt{false};
+        run_together(workers, [&](int worker) {
+            Annealer& annealer = annealers_[static_cast<std::size_t>(worker)];
+            annealer.load(parts[divided ? static_cast<std::size_t>(worker) : 0].routes);
+            const bool leads = worker == 0;
+            const bool counts = leads || cooling.budget.fixed_work;
+            const StopOthers guard{leads && !cooling.budget.fixed_work ? &halt : nullptr};
+            for (int done = 0; (done < batches || !counts) && !halt; ++done) {
+                const double used = cooling.used(static_cast<double>(done) * batch * sharing);
+                if (used >= 1) break;
+                const double best = divided ? known : std::min(known, annealer.fleet().best_cost());
+                if (leads && !cooling.monitor(used, std::min(best_cost_, best + fixed_cost))) {
+                    cooling.over = true;
+                    halt = true;
+                    break;
+                }
+                annealer.run(batch, cooling.temperature(used));
+            }
+        });
+        cooling.steps += static_cast<double>(batches) * batch * sharing;
+        cooling.over = cooling.over || cooling.used(0) >= 1;
+        return divided ? join_regions(workers) : pick_winner(workers);
+    }
+
+    /// Raises a flag when it goes out of scope, also through an exception.
+    struct StopOthers {
+        std::atomic<bool>* flag;
+        ~StopOthers() {
+            if (flag != nullptr) *flag = true;
+        }
+    };
+
+    [[nodiscard]] Epoch join_regions(int workers) const {
+        Epoch epoch;
+        for (auto annealer = annealers_.begin(); annealer != annealers_.begin() + workers; ++annealer) {
+            append_routes(epoch.current, annealer->fleet().current());
+            append_routes(epoch.best, annealer->fleet().best());
+            epoch.best_cost += annealer->fleet().best_cost();
+        }
+        return epoch;
+    }
+
+    [[nodiscard]] Epoch pick_winner(int workers) const {
+        const auto least = [&](double (Fleet::*cost)() const) -> const Fleet& {
+            return std::min_element(annealers_.begin(), annealers_.begin() + workers,
+                                    [&](const Annealer& a, const Annealer& b) { return (a.fleet().*cost)() < (b.fleet().*cost)(); })
+                ->fleet();
+        };
+        const Fleet& record = least(&Fleet::best_cost);
+        return {least(&Fleet::cost).current(), record.best(), record.best_cost()};
+    }
+
+    /// The checker has the last word, on the distances as given.
+    void keep_if_better(Solution solution) {
+        solution = tidied(terrain_.instance(), std::move(solution));
+        const Verdict verdict = check(terrain_.instance(), solution);
+        assert(verdict.feasible);
+        if (verdict.feasible && verdict.cost < best_cost_) {
+            best_ = std::move(solution);
+            best_cost_ = verdict.cost;
+        }
+    }
+
+    Terrain terrain_;
+    Random random_;
+    Solution best_;
+    double best_cost_ = 0;
+    std::deque<Annealer> annealers_;
+};
+
+}  // namespace kcvrp::detail
