@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <condition_variable>
 #include <csignal>
 #include <cstddef>
@@ -75,7 +76,7 @@ void ProgressBar::show(const kcvrp::Progress& progress) {
     const auto filled = static_cast<std::size_t>(std::clamp(progress.fraction, 0.0, 1.0) * cells);
     std::string line =
         text('[', std::string(filled, '#'), std::string(cells - filled, '.'), "] ", fixed(progress.seconds, 1), " s");
-    if (progress.cost > 0) {
+    if (std::isfinite(progress.cost)) {
         line += "  cost " + fixed(progress.cost, integer_distances_ ? 0 : decimals_for(progress.cost));
         if (const auto gap = shown_gap(progress.cost, progress.lower_bound)) line += "  gap " + *gap;
     } else {

@@ -47,7 +47,7 @@ TEST_CASE("check tells infeasible from malformed, and a wrong stated cost from t
 
 TEST_CASE("the summary, bound and ratio show what they promise", "[cli]") {
     const test::Outcome summary = run_program({"solve", test::sample_path, "--time-limit", "0"});
-    for (const char* word : {"cost", "routes", "lower bound", "gap", "algorithm", "ratio", "time", "EUC_2D"}) {
+    for (const char* word : {"cost", "routes", "lower bound", "gap", "algorithm", "ratio", "time", "CEIL_2D"}) {
         CHECK_THAT(summary.out, test::contains(word));
     }
     CHECK(summary.err.empty());

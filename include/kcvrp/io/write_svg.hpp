@@ -137,7 +137,7 @@ private:
 
     void draw_labels() {
         const Sites& sites = problem_->sites();
-        put(out_, R"(<g font-size="13" fill="#222">)", '\n');
+        put(out_, R"(<g font-size="13" fill="#222" stroke="#fff" stroke-width="3" paint-order="stroke">)", '\n');
         for (Vertex v = 0; v < count(points_); ++v) {
             const bool leftward = points_[v].x > width - 4 * margin && !sites.name(v).empty();
             put(out_, R"(<text x=")", fixed(points_[v].x + (leftward ? -8 : 8), 1), R"(" y=")",
