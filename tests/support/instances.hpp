@@ -34,6 +34,7 @@ enum class Shape {
     rounded,    ///< Euclidean, at a scale where rounding often breaks the triangle inequality.
     wild,       ///< Symmetric integers without any structure.
     wild_real,  ///< Symmetric reals over several orders of magnitude.
+    barred,     ///< Symmetric, with some pairs barred by a huge distance.
     asymmetric,
 };
 
@@ -48,7 +49,7 @@ inline const Shapes metric_shapes{Shape::uniform, Shape::towns,   Shape::grid, S
 }
 
 inline const Shapes symmetric_shapes = metric_shapes + Shapes{Shape::rounded, Shape::wild, Shape::wild_real};
-inline const Shapes all_shapes = symmetric_shapes + Shapes{Shape::asymmetric};
+inline const Shapes all_shapes = symmetric_shapes + Shapes{Shape::barred, Shape::asymmetric};
 
 [[nodiscard]] inline std::vector<Point> random_points(Shape shape, int size, Random& random) {
     int side = 2;
@@ -104,6 +105,9 @@ inline const Shapes all_shapes = symmetric_shapes + Shapes{Shape::asymmetric};
         table.fill_symmetric([&](int, int) { return random.one_in(size / 3 + 1) ? 1 : 2; });
     } else if (shape == Shape::wild_real) {
         table.fill_symmetric([&](int, int) { return random.real(random.one_in(3) ? 0.01 : 10); });
+    } else if (shape == Shape::barred) {
+        const double huge = random.one_in(2) ? 1e14 : 1e30;
+        table.fill_symmetric([&](int u, int v) { return random.one_in(4) ? huge : wild(u, v); });
     } else if (shape == Shape::asymmetric) {
         table.fill(wild);
     } else {

@@ -57,13 +57,20 @@ struct Family {
     return lines;
 }
 
+/// Sanitizers are slow, and look for faults that a part of the seeds reaches as well.
+#ifdef KCVRP_TEST_SANITIZED
+inline constexpr int seed_stride = 4;
+#else
+inline constexpr int seed_stride = 1;
+#endif
+
 using InstanceCheck = std::function<void(const Instance&)>;
 
 /// Calls `check` on every instance of the family. A failure prints the instance and its seed.
 inline void sweep(const Family& family, const InstanceCheck& check) {
     std::uint64_t seed = 0;
     const auto run = [&](Shape shape, Demand variant, Load capacity) {
-        Random random(++seed);
+        Random random(seed);
         // The exact splittable optimum is out of reach sooner than the others.
         const bool small_split = variant == Demand::splittable && family.most < 10;
         const int most = small_split ? std::min(family.most, capacity > 10 ? 4 : 5) : family.most;
@@ -79,7 +86,10 @@ inline void sweep(const Family& family, const InstanceCheck& check) {
     for (const Shape shape : family.shapes) {
         for (const Demand variant : family.variants) {
             for (const Load capacity : family.capacities) {
-                for (int i = 0; i < family.seeds; ++i) run(shape, variant, capacity);
+                for (int i = 0; i < family.seeds; ++i) {
+                    ++seed;
+                    if (i % seed_stride == 0) run(shape, variant, capacity);
+                }
             }
         }
     }
