@@ -13,9 +13,6 @@ target_link_libraries(kcvrp_tests PRIVATE kcvrp::kcvrp Boost::headers nlohmann_j
 target_compile_definitions(kcvrp_tests PRIVATE KCVRP_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 # The library asserts the invariants that its proofs rely on.
 target_compile_options(kcvrp_tests PRIVATE -UNDEBUG)
-if(KCVRP_SANITIZE)
-    target_compile_definitions(kcvrp_tests PRIVATE KCVRP_TEST_SANITIZED)
-endif()
 
 if(TARGET Catch2::Catch2WithMain)
     target_link_libraries(kcvrp_tests PRIVATE Catch2::Catch2WithMain)

@@ -57,9 +57,9 @@ struct Family {
     return lines;
 }
 
-/// Sanitizers are slow, and look for faults that a part of the seeds reaches as well.
-#ifdef KCVRP_TEST_SANITIZED
-inline constexpr int seed_stride = 4;
+/// A slow build, such as one with sanitizers, may run only a part of the seeds.
+#ifdef KCVRP_TEST_SEED_STRIDE
+inline constexpr int seed_stride = KCVRP_TEST_SEED_STRIDE;
 #else
 inline constexpr int seed_stride = 1;
 #endif
