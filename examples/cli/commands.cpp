@@ -69,7 +69,8 @@ void print_proof(const Instance& instance, double cost, double bound, bool optim
 }
 
 std::string shown_ratio(double ratio) {
-    return detail::rounded(ratio, 4, detail::Toward::up);
+    // A ratio such as 3 can come out of its formula one bit too high, and must not print as 3.0001.
+    return detail::rounded(ratio - 1e-14, 4, detail::Toward::up);
 }
 
 void print_summary(const Problem& problem, const Result& result, double seconds) {
