@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <future>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -173,13 +172,13 @@ private:
         std::atomic<double> cost{cost_};
         std::atomic<bool> bounding{true};
         std::atomic<bool> abandoned{false};
-        auto bound = std::async(std::launch::async, [&] {
+        const auto bound = [&] {
             raise_route_bound({seconds_left(), fixed_work}, [&](double, double) {
                 return !abandoned && !interrupted() && (repeats || !is_proved(cost));
             });
             bounding = false;
-        });
-        try {
+        };
+        const auto improve = [&] {
             search.run(
                 {seconds_left(), fixed_work}, [&] { return options_.threads - (repeats || bounding ? 1 : 0); },
                 [&](double used, double found) {
@@ -187,11 +186,8 @@ private:
                     return report(used, cost) || (repeats && !interrupted());
                 });
             cost = search.best_cost();
-        } catch (...) {
-            abandoned = true;
-            throw;
-        }
-        bound.get();
+        };
+        run_together(2, [&](int task) { task == 0 ? improve() : bound(); }, &abandoned);
     }
 
     /// The search's own figure for a cost. On asymmetric distances it is the mean of both directions, which the cheaper

@@ -27,11 +27,12 @@ using kcvrp::detail::Array;
     double weight = 0;
     for (Vertex newest = kcvrp::depot; !outside.empty();) {
         for (const Vertex v : outside) reach[v] = std::min(reach[v], instance.distance(newest, v));
-        const auto nearest =
+        Vertex* const nearest =
             std::min_element(outside.begin(), outside.end(), [&](Vertex u, Vertex v) { return reach[u] < reach[v]; });
         newest = *nearest;
         weight += reach[newest];
-        outside.erase(nearest);
+        *nearest = outside.back();
+        outside.pop_back();
     }
     return weight;
 }

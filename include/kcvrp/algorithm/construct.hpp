@@ -81,7 +81,7 @@ struct Workshop {
 [[nodiscard]] inline Construction combined(const Instance& instance, Construction first, Construction second) {
     if (second.ratio < first.ratio) std::swap(first, second);
     first.solution = cheaper(instance, std::move(first.solution), std::move(second.solution));
-    first.bounds.insert(first.bounds.end(), second.bounds.begin(), second.bounds.end());
+    for (Bound& bound : second.bounds) first.bounds.push_back(std::move(bound));
     if (first.note.empty()) first.note = std::move(second.note);
     return first;
 }

@@ -19,7 +19,7 @@ inline void serve_the_rest(const Instance& instance, const Cover& tour, Solution
         for (const Stop& stop : route) served[stop.customer] = 1;
     }
     append_routes(solution, cut_cycles(instance, tour, 1, [&](Chain chain, Solution& rest) {
-                      std::erase_if(chain.stops, [&](const Stop& stop) { return served[stop.customer] != 0; });
+                      chain.stops.filter([&](const Stop& stop) { return served[stop.customer] == 0; });
                       split_small(instance, std::move(chain), rest);
                   }));
 }
@@ -35,7 +35,7 @@ inline void serve_the_rest(const Instance& instance, const Cover& tour, Solution
 
     Construction built{cheaper(instance, std::move(rounded), std::move(plain)), to_string(Algorithm::lp_uitp)};
     const bool symmetric = !InstanceAccess::network(instance).mean;
-    if (symmetric && lp.lower_bound > 0) built.bounds.push_back({"route-lp", proven(instance, lp.lower_bound * (1 - 1e-12))});
+    if (symmetric && lp.lower_bound > 0) built.bounds.push_back({"route-lp", proven(instance, lp.lower_bound)});
     if (lp.optimal) {
         built.ratio = dispatch(instance.capacity(), instance.variant(), Algorithm::lp_uitp).ratio;
     } else {

@@ -12,7 +12,7 @@ namespace kcvrp::detail {
 
 /// The most that `radial` * 2 Delta + `tree` * MST can be (Lemma 23): for some integer l >= 1,
 /// 2 Delta <= k + 1 - l and MST <= 1 - 1/(2l). The sum is concave in l.
-[[nodiscard]] inline double home_edge_maximum(double k, double radial, double tree) {
+[[nodiscard, gnu::noinline]] inline double home_edge_maximum(double k, double radial, double tree) {
     const auto at = [&](double l) { return radial * (k + 1 - l) + tree * (1 - 1 / (2 * l)); };
     if (radial <= 0) return tree;
     const double peak = std::max(1.0, std::floor(std::sqrt(tree / (2 * radial))));

@@ -198,8 +198,7 @@ private:
     }
 
     [[nodiscard]] int unlisted_source(int v, int load) const {
-        Label limit = unreachable;
-        const int u = table_.lower_by_unlisted(v, load, limit);
+        const int u = table_.unlisted().best_source(v, load);
         if (u < 0) return -1;
         const auto states = graph_.states_of(u);
         return *std::min_element(states.begin(), states.end(),

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <utility>
 
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/bounds/best_walks.hpp>
 
 namespace kcvrp::detail {
@@ -23,7 +24,7 @@ public:
             if (length < 2 || length > int(TUNE(CYC,5))) continue;
             Cycle found{.size = static_cast<std::size_t>(length)};
             for (int j = 0; j < length; ++j) found.detour[static_cast<std::size_t>(j)] = stops[i - 1 - j].site;
-            std::sort(found.detour.begin(), found.detour.begin() + length);
+            insertion_sort(found.detour.data(), found.detour.data() + length, [](int a, int b) { return a < b; });
             Cycle& kept = cycles_[stops[i].site];
             kept.votes += kept.detour == found.detour ? share : -share;
             if (kept.votes < 0) kept = {found.detour, found.size, -kept.votes, kept.total};
@@ -33,12 +34,13 @@ public:
     }
 
     void forbid_commonest(WalkGraph& graph, int most) {
-        Array<std::pair<double, int>> order;
+        Array<Ranked> order;
         for (int v = 0; v < count(cycles_); ++v) {
-            if (cycles_[v].size > 0) order.emplace_back(-cycles_[v].total / static_cast<double>(cycles_[v].size), v);
+            if (cycles_[v].size > 0) order.push_back({-cycles_[v].total / static_cast<double>(cycles_[v].size), v});
         }
-        std::sort(order.begin(), order.end());
-        for (const auto& [rank, v] : order) {
+        rank(order);
+        for (const Ranked& entry : order) {
+            const int v = entry.item;
             if (most > 0 && graph.forbid(v, {cycles_[v].detour.data(), cycles_[v].size})) --most;
         }
         std::fill(cycles_.begin(), cycles_.end(), Cycle{});

@@ -42,7 +42,7 @@ public:
             if (!best_) proof_cost = TUNE(PC,20) * pass_cost;
             ++since_proof;
             const bool last = used() + 1.3 * proof_cost + 2 * pass_cost >= 1 || progress() >= 1;
-            const bool due = since_proof >= TUNE(SINCE,15) && (!best_ || (used() - last_proof >= TUNE(RATIO,3) * proof_cost && used() + 3 * proof_cost < 1 && since_proof >= passes_ / TUNE(GEO,10)));
+            const bool due = since_proof >= TUNE(SINCE,15) && (!best_ || (used() - last_proof >= TUNE(RATIO,2.5) * proof_cost && used() + 3 * proof_cost < 1 && since_proof >= passes_ / TUNE(GEO,10)));
             if (!last && !due) continue;
             const double began = used();
             if (!prove() || last) break;
@@ -52,7 +52,7 @@ public:
             since_proof = 0;
             const double cells = static_cast<double>(dual_.graph().states()) * (problem_.capacity() + 2 * lanes);
             const bool has_room = pass_cost * TUNE(NGP,300) < 1 - used() && progress() < TUNE(NGEND,0.7) && cells < most_walk_cells / 2;
-            dual_.refine(has_room ? 1 + static_cast<int>(problem_.size() * TUNE(NGF,0.1)) : 0);
+            dual_.refine(has_room ? 1 + static_cast<int>(problem_.size() * TUNE(NGF,0.2)) : 0);
         }
         return best_;
     }
@@ -77,9 +77,10 @@ private:
             const double radial = 2 * radius * static_cast<double>(problem_.demand(v)) / problem_.capacity();
             double nearest = 2 * radius;
             double mean = 0;
+            int seen = 0;
             for (const int u : dual_.graph().neighbours(v)) {
                 nearest = std::min<double>(nearest, problem_.cost(u, v));
-                mean += static_cast<double>(problem_.cost(u, v)) / count(dual_.graph().neighbours(v));
+                if (++seen <= 8) mean += (problem_.cost(u, v) - mean) / seen;
             }
             const double local = std::min(mean, 2 * radius) + TUNE(RADS,0.1) * radial + 1;
             at_[v] = TUNE(INIT,0.7) * nearest;
@@ -98,12 +99,12 @@ private:
         estimate_ = outcome->value;
 #endif
         ++passes_;
-        const double step = TUNE(S0,0.1) * std::pow(TUNE(S1,0.003) / TUNE(S0,0.1), std::min(1.0, progress()));
+        const double step = TUNE(S0,0.1) * std::pow(TUNE(S1,0.005) / TUNE(S0,0.1), std::min(1.0, progress()));
         const double b1 = std::max(TUNE(B1,0.3), 1.0 / passes_);
         const double b2 = std::max(TUNE(B2,0.05), 1.0 / passes_);
         const double fleet_before = at_.back();
         for (int i = 0; i < count(at_); ++i) {
-            const double g = std::max(-TUNE(CLIP,100), dual_.shortfall()[i]);
+            const double g = std::max(-TUNE(CLIP,5), dual_.shortfall()[i]);
             drift_[i] += b1 * (g - drift_[i]);
             spread_[i] += b2 * (g * g - spread_[i]);
             const double floor = i + 1 == count(at_) ? TUNE(FEPS,0.01) : TUNE(EPS,0.3);

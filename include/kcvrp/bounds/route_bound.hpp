@@ -6,10 +6,10 @@
 #include <optional>
 #include <utility>
 
-#include <kcvrp/bounds/closure.hpp>
 #include <kcvrp/bounds/dual_ascent.hpp>
 #include <kcvrp/bounds/proven.hpp>
 #include <kcvrp/core/budget.hpp>
+#include <kcvrp/graph/shortest_paths.hpp>
 
 namespace kcvrp {
 namespace detail {
@@ -20,15 +20,19 @@ namespace detail {
     const double n = instance.customers();
     const auto k = static_cast<double>(instance.capacity());
     const double stops_per_route = std::min(n, k * n / std::max(1.0, static_cast<double>(instance.total_demand())));
-    const double finest = instance.variant() == Demand::splittable ? 200 : 4000;
-    const double affordable = std::min({finest, TUNE(CELLS,150'000) * std::sqrt(seconds) / n, most_walk_cells / n - 2 * lanes});
+    const double finest = instance.variant() == Demand::splittable ? 200 : std::min(4000.0, 200 * n);
+    const double affordable = std::min({finest, TUNE(CELLS,700'000) * std::pow(seconds, TUNE(CP,0.8)) / n, most_walk_cells / n - 2 * lanes});
     const double wanted = std::min(std::max(affordable, TUNE(MINRES,4) * stops_per_route), most_walk_cells / n - 2 * lanes);
     if (wanted < std::max(1.0, std::min(k, stops_per_route))) return std::nullopt;
 
-    const bool has_zero = customer_without_demand(instance) != depot && instance.variant() != Demand::splittable;
+    // Demands of 0 are raised to 1, and in this many loads all of them together take no room from another customer.
+    double exact = k;
+    for (Vertex v = 1; v <= instance.customers() && instance.variant() != Demand::splittable; ++v) {
+        if (instance.demand(v) == 0) exact += k;
+    }
     std::optional<ScaledLoads> best;
-    if (k <= wanted && !has_zero) {
-        best = scale_loads(instance, static_cast<int>(instance.capacity()));
+    if (exact <= wanted) {
+        best = scale_loads(instance, static_cast<int>(exact));
     } else {
         const auto trucks = [](const ScaledLoads& loads) {
             double sum = 0;
@@ -44,6 +48,13 @@ namespace detail {
     }
     if (!best || best->customers.empty() || n * static_cast<double>(best->capacity) > most_walk_cells) return std::nullopt;
     return best;
+}
+
+/// A matrix may bar a pair with a huge distance, which must not set the scale of all costs.
+[[nodiscard]] inline double useful_radius(const Distances& w) {
+    const Array<double> radii = shortest_radii(w);
+    const double farthest = *std::max_element(radii.begin(), radii.end());
+    return farthest > 0 ? 16 * farthest : HUGE_VAL;
 }
 
 /// The best value that is proved within the budget, or nothing. `monitor` hears each improvement.
@@ -63,7 +74,8 @@ namespace detail {
         closure = metric_closure(distances(instance), [&] { return budget.used(0) < 1 && monitor(0, 0); });
         if (!closure) return std::nullopt;
     }
-    const WalkProblem problem(closure ? *closure : distances(instance), *loads, splits);
+    const Distances& w = closure ? *closure : distances(instance);
+    const WalkProblem problem(w, *loads, splits, instance.is_metric() || w.has_geometry() ? HUGE_VAL : useful_radius(w));
     Load fewest_routes = (std::max<Load>(1, instance.total_demand()) - 1) / instance.capacity() + 1;
     if (splits) {  // The scaled instance is solved in its own right, and may need fewer routes.
         fewest_routes = (std::accumulate(loads->demands.begin(), loads->demands.end(), Load{0}) - 1) / loads->capacity + 1;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -47,6 +48,7 @@ public:
     /// Without `all_arcs` it is fast, but only an estimate. Returns nothing if `go_on` stopped it.
     std::optional<Outcome> evaluate(const Array<double>& multipliers, bool all_arcs, const std::function<bool()>& go_on) {
         long double value = set_prizes(multipliers);
+        long double magnitude = value;
         if (!table_.fill(prizes_, all_arcs, go_on)) return std::nullopt;
         shortfall_.assign(multipliers.size(), 1);
         // Once the table is full, the value is worth finishing even if the direction is no longer wanted.
@@ -55,14 +57,14 @@ public:
             const BestWalk walk = walks_.through(v);
             const auto demand = static_cast<long double>(problem_.demand(v));
             value += demand * walk.reduced_cost / walk.load;
+            magnitude += demand * std::abs(walk.reduced_cost) / walk.load;
             if (v % 256 == 255) wanted = wanted && go_on();
             if (!wanted) continue;
             walks_.trace(v, walk, stops_);
             count_walk(static_cast<double>(demand) / walk.load, all_arcs);
         }
-        // The terms are far below 2^23 times a demand or a number of routes, which bounds the error of their sum.
-        const double error = 1e-17 * n_ * WalkProblem::largest_cost * (n_ + fewest_routes_);
-        return Outcome{(static_cast<double>(value) - std::min(error, 1e-9 * std::abs(static_cast<double>(value)))) / problem_.factor(), all_arcs && !table_.overflowed()};
+        const long double error = (n_ + 8) * std::numeric_limits<long double>::epsilon() * magnitude;
+        return Outcome{static_cast<double>(value - error) / problem_.factor(), all_arcs && !table_.overflowed()};
     }
 
     /// Lists the arcs that the last full evaluation needed, and forbids up to `cycles` of the commonest short cycles.
@@ -74,7 +76,8 @@ public:
 
 private:
     [[nodiscard]] double parts(int v) const {
-        return static_cast<double>(std::max<Load>(2, (problem_.demand(v) - 1) / problem_.capacity() + 1));
+        const Load truckloads = (problem_.demand(v) - 1) / problem_.capacity() + 1;
+        return static_cast<double>(std::max<Load>(2, truckloads));
     }
 
     /// Rounds the multipliers to prizes, and returns the least that a solution collects of them.

@@ -47,12 +47,12 @@ public:
     /// `demands` has one entry for each vertex, and the depot's is 0. A customer with demand 0 must still be visited.
     /// `name` says how messages refer to a vertex; the default is "the depot" and "customer 17".
     template <Metric M>
-    Instance(M metric, std::vector<Load> demands, Load capacity, Demand variant = Demand::unsplittable,
+    Instance(M metric, const std::vector<Load>& demands, Load capacity, Demand variant = Demand::unsplittable,
              std::function<std::string(Vertex)> name = {})
         : network_(connect(std::move(metric), std::move(name))),
-          demands_(std::move(demands)),
           capacity_(capacity),
           variant_(variant) {
+        demands_.append(demands);
         validate();
     }
 

@@ -8,7 +8,7 @@
 
 namespace kcvrp::detail {
 
-[[nodiscard]] inline double route_cost(const Distances& w, const Route& route) {
+[[nodiscard, gnu::noinline]] inline double route_cost(const Distances& w, const Route& route) {
     double sum = 0;
     Vertex at = depot;
     for (const Stop& stop : route) sum += w(std::exchange(at, stop.customer), stop.customer);
@@ -23,7 +23,7 @@ namespace kcvrp::detail {
 }
 
 /// On a tie, the first.
-[[nodiscard]] inline Solution cheaper(const Instance& instance, Solution first, Solution second) {
+[[nodiscard, gnu::noinline]] inline Solution cheaper(const Instance& instance, Solution first, Solution second) {
     return planned_cost(instance, second) < planned_cost(instance, first) ? std::move(second) : std::move(first);
 }
 
@@ -35,18 +35,25 @@ inline void send_full_trucks(Solution& solution, Vertex customer, Load trucks, L
     for (; trucks > 0; --trucks) solution.routes.push_back({{customer, capacity}});
 }
 
+inline void drop_empty_routes(Solution& solution) {
+    std::erase_if(solution.routes, [](const Route& route) { return route.empty(); });
+}
+
 /// Drops empty routes, joins the routes where one tour is asked for, and drives each the cheaper way round.
 [[nodiscard]] inline Solution tidied(const Instance& instance, Solution solution) {
-    std::erase_if(solution.routes, [](const Route& route) { return route.empty(); });
+    drop_empty_routes(solution);
     if (instance.is_single_tour() && solution.routes.size() > 1) {
         Route tour;
-        for (const Route& route : solution.routes) tour.insert(tour.end(), route.begin(), route.end());
-        solution.routes = {std::move(tour)};
+        for (const Route& route : std::exchange(solution.routes, {})) {
+            for (const Stop& stop : route) tour.push_back(stop);
+        }
+        solution.routes.push_back(std::move(tour));
     }
     if (const Network& network = InstanceAccess::network(instance); network.mean) {
         for (Route& route : solution.routes) {
-            Route back(route.rbegin(), route.rend());
-            if (route_cost(network.given, back) < route_cost(network.given, route)) route = std::move(back);
+            const double there = route_cost(network.given, route);
+            std::reverse(route.begin(), route.end());
+            if (route_cost(network.given, route) >= there) std::reverse(route.begin(), route.end());
         }
     }
     return solution;

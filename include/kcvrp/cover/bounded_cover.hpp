@@ -27,7 +27,7 @@ struct BoundedCover {
 }
 
 /// The most by which savings matchings on this many customers can miss their optimum. Rounding to integers loses under
-/// 2^-53 of the greatest depot distance on each edge.
+/// 2^-53 of the greatest depot distance on each edge, and an address has at most four units.
 [[nodiscard]] inline double matching_error(const Distances& w, int customers) {
     double farthest = 0;
     for (Vertex v = 1; v < w.size(); ++v) farthest = std::max(farthest, w(depot, v));

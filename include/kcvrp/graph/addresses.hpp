@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/core/cover.hpp>
 #include <kcvrp/core/instance.hpp>
 #include <kcvrp/graph/edge.hpp>
@@ -70,17 +71,19 @@ public:
 
 private:
     static void group_by_position(const Distances& all, Array<Vertex>& leader) {
-        std::vector<std::pair<Position, Vertex>> sorted;
+        // Equal positions get equal keys, and others seldom do. A missed twin only costs time.
+        Array<Ranked> sorted;
         sorted.reserve(leader.size());
-        for (const Vertex v : leader) sorted.emplace_back(all.position(v), v);
-        std::sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) {
-            return a.first[0] != b.first[0] ? a.first[0] < b.first[0] : a < b;
-        });
-        for (std::size_t i = 1; i < sorted.size(); ++i) {
-            const auto& [position, v] = sorted[i];
-            const auto& [previous, u] = sorted[i - 1];
+        for (const Vertex v : leader) {
+            const auto& [x, y, z] = all.position(v);
+            sorted.push_back({x + 0.7548776662466927 * y + 0.5698402909980532 * z, v});
+        }
+        rank(sorted);
+        for (int i = 1; i < count(sorted); ++i) {
+            const Vertex u = sorted[i - 1].item;
+            const Vertex v = sorted[i].item;
             // TSPLIB's GEO formula puts two vertices at one position 1 apart.
-            if (position == previous && all(u, v) == 0) leader[v] = leader[u];
+            if (all.position(u) == all.position(v) && all(u, v) == 0) leader[v] = leader[u];
         }
     }
 

@@ -8,7 +8,7 @@
 
 #include <kcvrp/graph/matching_graph.hpp>
 #include <kcvrp/graph/potentials.hpp>
-#include <kcvrp/support/deep_stack.hpp>
+#include <kcvrp/support/thread.hpp>
 
 #include <lemon/matching.h>
 
@@ -88,7 +88,7 @@ template <bool perfect>
     if (nodes <= shallow) {
         run();
     } else {
-        run_with_stack((std::size_t{1} << 22) + bytes_per_node * static_cast<std::size_t>(nodes), run);
+        Thread(run, Thread::usual_stack + bytes_per_node * static_cast<std::size_t>(nodes)).wait();
     }
     return matching;
 }

@@ -46,7 +46,7 @@ public:
     }
 
 private:
-    Array<int> starts_{0};
+    Array<int> starts_ = Array<int>(1, 0);
     Array<T> items_;
 };
 
@@ -73,7 +73,7 @@ inline void sort_and_deduplicate(int vertices, Array<Edge>& edges) {
     });
     edges.clear();
     for (Vertex u = 0; u < vertices; ++u) {
-        std::sort(higher[u].begin(), higher[u].end());
+        std::sort(higher[u].data(), higher[u].data() + higher[u].size());
         for (const Vertex v : higher[u]) {
             if (edges.empty() || edges.back() != Edge{u, v}) edges.push_back({u, v});
         }

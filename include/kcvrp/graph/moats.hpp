@@ -1,10 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
-#include <queue>
 #include <utility>
-#include <vector>
 
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/potentials.hpp>
@@ -56,7 +53,27 @@ public:
     }
 
 private:
-    using Event = std::pair<Weight, int>;
+    struct Event {
+        Weight due = 0;
+        int item = 0;
+    };
+
+    /// A heap with the earliest event in front.
+    using Events = Array<Event>;
+
+    static bool later(const Event& a, const Event& b) { return a.due != b.due ? a.due > b.due : a.item > b.item; }
+
+    static void push(Events& events, Event event) {
+        events.push_back(event);
+        std::push_heap(events.begin(), events.end(), [](const Event& a, const Event& b) { return later(a, b); });
+    }
+
+    static Event pop(Events& events) {
+        std::pop_heap(events.begin(), events.end(), [](const Event& a, const Event& b) { return later(a, b); });
+        const Event earliest = events.back();
+        events.pop_back();
+        return earliest;
+    }
 
     struct Member {
         int component = 0;
@@ -66,7 +83,7 @@ private:
     };
 
     struct Component {
-        std::vector<Event> waiting{};  ///< A heap of arcs, by the clock reading at which each is due.
+        Events waiting{};  ///< Arcs, by the clock reading at which each is due.
         Weight clock = 0;              ///< Its reading at time `since`. It runs while the residue is not 0.
         Weight since = 0;
         Weight alarm = -1;  ///< The time of its entry in the queue.
@@ -80,15 +97,10 @@ private:
     [[nodiscard]] Weight depth(int v) const { return clock(components_[members_[v].component]) + members_[v].shift; }
     [[nodiscard]] int owner(int arc) const { return members_[tail(edges_, arc)].component; }
 
-    static void push(Component& component, Event event) {
-        component.waiting.push_back(event);
-        std::push_heap(component.waiting.begin(), component.waiting.end(), std::greater{});
-    }
-
     void wait(int arc, Weight more) {
         const int v = tail(edges_, arc);
         due_[arc] = depth(v) + more;
-        push(components_[owner(arc)], {due_[arc] - members_[v].shift, arc});
+        push(components_[owner(arc)].waiting, {due_[arc] - members_[v].shift, arc});
     }
 
     /// An end that stands still gets no share, so it reports as soon as it grows again.
@@ -104,21 +116,18 @@ private:
     void schedule(int c) {
         Component& component = components_[c];
         if (component.residue == 0 || component.waiting.empty()) return;
-        const Weight time = now_ + component.waiting.front().first - clock(component);
-        if (std::exchange(component.alarm, time) != time) queue_.emplace(time, c);
+        const Weight time = now_ + component.waiting.front().due - clock(component);
+        if (std::exchange(component.alarm, time) != time) push(queue_, {time, c});
     }
 
     void step() {
-        const auto [time, c] = queue_.top();
-        queue_.pop();
+        const auto [time, c] = pop(queue_);
         Component& component = components_[c];
         if (component.alarm != time) return;
         component.alarm = -1;
         total_width_ += static_cast<long double>(growing_) * static_cast<long double>(time - now_);
         now_ = time;
-        std::pop_heap(component.waiting.begin(), component.waiting.end(), std::greater{});
-        const auto [reading, arc] = component.waiting.back();
-        component.waiting.pop_back();
+        const auto [reading, arc] = pop(component.waiting);
 
         const int other = owner(arc ^ 1);
         if (other != c && reading + members_[tail(edges_, arc)].shift == due_[arc]) {
@@ -146,7 +155,7 @@ private:
             members_[v].shift += ahead;
         }
         for (const auto& [reading, arc] : small.waiting) {
-            if (owner(arc ^ 1) != kept) push(large, {reading - ahead, arc});
+            if (owner(arc ^ 1) != kept) push(large.waiting, {reading - ahead, arc});
         }
         const Load residue = (large.residue + small.residue) % modulus_;
         growing_ += (residue != 0 ? 1 : 0) - (large.residue != 0 ? 1 : 0) - (small.residue != 0 ? 1 : 0);
@@ -166,7 +175,7 @@ private:
     Array<Weight> due_;  ///< For each arc, the depth of its tail at which its share runs out.
     Array<Member> members_;
     Array<Component> components_;
-    std::priority_queue<Event, std::vector<Event>, std::greater<>> queue_;
+    Events queue_;  ///< Components, by the time at which their next arc is due.
     Array<Edge> forest_;
     Weight now_ = 0;
     int growing_ = 0;

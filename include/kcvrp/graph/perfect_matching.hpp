@@ -26,7 +26,7 @@ namespace kcvrp::detail {
     const Scale scale(pairs_weight);
 
     Array<Edge> matched;
-    solve_and_price(sites, scale, {.threads = threads}, pairs, any_pair, [&](const Array<Edge>& edges) {
+    solve_and_price(sites, scale, {.threads = threads}, pairs, [&](const Array<Edge>& edges) {
         Array<Weight> weights;
         weights.reserve(edges.size());
         for (const auto& [u, v] : edges) weights.push_back(-scale(w(u, v)));

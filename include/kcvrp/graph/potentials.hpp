@@ -52,7 +52,7 @@ public:
         for (int span = 1; !level.empty(); span *= 2) {
             levels_.push_back(level);
             for (int i = 0; i + span < count(level); ++i) level[i] = std::min(level[i], level[i + span]);
-            level.erase(level.end() - std::min(span, count(level)), level.end());
+            level.resize(std::max(0, count(level) - span));
         }
     }
 
@@ -86,6 +86,7 @@ struct Potentials {
     Array<Weight> reach{};
     Array<int> place{};
     RangeMinimum between{};  ///< Entry i is the term that the places i and i + 1 share.
+    bool settled = true;     ///< False if the solver wants another round, whatever pricing finds.
 
     /// What all the places from `first` to `last` share.
     [[nodiscard]] Weight shared(int first, int last) const { return first < last ? between(first, last - 1) : 0; }

@@ -46,7 +46,7 @@ struct ResidueForest {
     for (const Vertex v : sites.origins()) site_residues.push_back(residues[v]);
 
     ResidueForest forest;
-    solve_and_price(sites, scale, {.neighbours = 6, .threads = threads}, {}, any_pair, [&](const Array<Edge>& edges) {
+    solve_and_price(sites, scale, {.neighbours = 6, .threads = threads}, {}, [&](const Array<Edge>& edges) {
         Array<Weight> weights;
         weights.reserve(edges.size());
         for (const auto& [u, v] : edges) weights.push_back(dual_scale * scale(sites.distances()(u, v)));

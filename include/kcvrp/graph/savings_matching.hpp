@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/graph/blossom.hpp>
 #include <kcvrp/graph/solve_and_price.hpp>
 
@@ -22,12 +23,12 @@ public:
 
     [[nodiscard]] const SiteTree& sites() const { return sites_; }
     [[nodiscard]] const Scale& scale() const { return scale_; }
+    [[nodiscard]] const Array<Weight>& radii() const { return radius_; }
     [[nodiscard]] Weight radius(int site) const { return radius_[site]; }
 
-    /// An edge without a saving is never needed, and -1 keeps it out of every optimum.
+    /// Negative where an edge is worse than two trips to the depot.
     [[nodiscard]] Weight saving(const Edge& edge) const {
-        const Weight saved = radius_[edge.u] + radius_[edge.v] - scale_(sites_.distances()(edge.u, edge.v));
-        return saved > 0 ? saved : -1;
+        return radius_[edge.u] + radius_[edge.v] - scale_(sites_.distances()(edge.u, edge.v));
     }
 
 private:
@@ -42,32 +43,83 @@ private:
     Array<Weight> radius_;
 };
 
+/// Savings grow with the distance from the depot, and on regular points that slope makes LEMON's first phase quadratic.
+/// So each node starts out lifted, as if it were as far out as the farthest, which only makes it dearer to leave
+/// unmatched. Few nodes want to be. Their dual value falls below their lift, and they are lowered for the next round.
+class Lifts {
+public:
+    explicit Lifts(const Array<Weight>& radii) : lifts_(radii) {
+        const Weight farthest = radii.empty() ? 0 : *std::max_element(radii.begin(), radii.end());
+        for (Weight& lift : lifts_) lift = farthest - lift;
+        lower_most(lifts_);
+    }
+
+    /// The weight of an edge between two nodes. Without a saving it is never needed, and -1 keeps it out.
+    [[nodiscard]] Weight raise(Weight saving, const Edge& nodes) const {
+        const Weight raised = saving + lifts_[nodes.u] + lifts_[nodes.v];
+        return raised > 0 ? raised : -1;
+    }
+
+    /// Takes the lifts out of a dual solution with `width` terminals for each node.
+    void settle(Potentials& duals, int width) {
+        Array<Weight> deficits(count(lifts_), 0);
+        for (int a = 0; a < count(duals.reach); ++a) {
+            duals.reach[a] += dual_scale * lifts_[a / width];
+            deficits[a / width] = std::max(deficits[a / width], duals.reach[a]);
+        }
+        duals.settled = !lower_most(deficits);
+    }
+
+private:
+    /// Lowers the nodes with the greatest positive urge, more of them each time. Returns whether there was any.
+    bool lower_most(const Array<Weight>& urges) {
+        Array<Ranked> nodes;
+        for (int node = 0; node < count(lifts_); ++node) {
+            if (lifts_[node] > 0 && urges[node] > 0) nodes.push_back({-static_cast<double>(urges[node]), node});
+        }
+        if (nodes.empty()) return false;
+        rank(nodes);
+        for (int i = 0; i < std::min(count(nodes), quota_); ++i) lifts_[nodes[i].item] = 0;
+        quota_ = std::min(count(lifts_), 4 * quota_);
+        return true;
+    }
+
+    Array<Weight> lifts_;
+    int quota_ = 8;
+};
+
 /// Pairs of units with the greatest total saving. Unit i belongs to the group `groups[i]`, a number below the count of
 /// units, and each group is matched at most once, to another. Only pairs with `allowed(i, j)` are used.
-template <class Allowed>
-[[nodiscard]] Array<Edge> match_groups(const Units& units, const Array<int>& groups, const Allowed& allowed,
+[[nodiscard]] inline Array<Edge> match_groups(const Units& units, const Array<int>& groups, const PairFilter& allowed,
                                        int threads) {
     const Array<int>& unit_at = units.sites().origins();
     const int n = count(unit_at);
     // Nodes are numbered in the order of the sites, for the cache's sake.
     Array<int> node_at(n);
     Array<int> node_of_group(n, -1);
-    int nodes = 0;
+    Array<Weight> radii;
     for (int site = 0; site < n; ++site) {
         int& node = node_of_group[groups[unit_at[site]]];
-        if (node < 0) node = nodes++;
+        if (node < 0) {
+            node = count(radii);
+            radii.push_back(units.radius(site));
+        }
+        radii[node] = std::max(radii[node], units.radius(site));
         node_at[site] = node;
     }
     const auto open = [&](int u, int v) { return node_at[u] != node_at[v] && allowed(unit_at[u], unit_at[v]); };
 
+    const int nodes = count(radii);
+    Lifts lifts(radii);
     Array<Edge> matched;
-    solve_and_price(units.sites(), units.scale(), {.threads = threads}, {}, open, [&](const Array<Edge>& edges) {
+    solve_and_price(units.sites(), units.scale(), {.threads = threads, .allowed = open}, {}, [&](const Array<Edge>& edges) {
         Array<Weight> savings;
         savings.reserve(edges.size());
-        for (const Edge& edge : edges) savings.push_back(units.saving(edge));
+        for (const Edge& edge : edges) savings.push_back(lifts.raise(units.saving(edge), {node_at[edge.u], node_at[edge.v]}));
         Matching matching = heaviest_matching<false>(nodes, nodes, renamed(edges, node_at), std::move(savings));
+        lifts.settle(matching.duals, 1);
         matched.clear();
-        Potentials duals{Array<Weight>(n), Array<int>(n), std::move(matching.duals.between)};
+        Potentials duals{Array<Weight>(n), Array<int>(n), std::move(matching.duals.between), matching.duals.settled};
         for (int site = 0; site < n; ++site) {
             const int node = node_at[site];
             const int edge = matching.edge_at[node];

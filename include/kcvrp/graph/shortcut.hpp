@@ -16,7 +16,7 @@ namespace kcvrp::detail {
     for (Vertex v = 0; v < vertices; ++v) next[v] = arcs.start(v);
     Array<char> used(count(edges), 0);
     std::vector<Cycle> tours;
-    std::vector<Vertex> path;
+    Array<Vertex> path;
     for (Vertex start = 0; start < vertices; ++start) {
         if (next[start] > arcs.start(start)) continue;
         Cycle& tour = tours.emplace_back();
@@ -48,7 +48,7 @@ namespace kcvrp::detail {
             before.push_back(first + (i + count(walk) - 1) % count(walk));
             after.push_back(first + (i + 1) % count(walk));
         }
-        at.insert(at.end(), walk.begin(), walk.end());
+        at.append(walk);
     }
     const auto detour = [&](int i) {
         return w(at[before[i]], at[i]) + w(at[i], at[after[i]]) - w(at[before[i]], at[after[i]]);

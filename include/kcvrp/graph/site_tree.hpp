@@ -4,9 +4,9 @@
 #include <array>
 #include <cstddef>
 #include <span>
-#include <tuple>
 #include <utility>
 
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/metric/distances.hpp>
 #include <kcvrp/support/simd.hpp>
 
@@ -73,30 +73,27 @@ public:
     /// called for each site with `wanted(v, length)`, a test that should be free of branches.
     template <class Skip, class Wanted, class Visit>
     void search(int u, const Skip& skip, const Wanted& wanted, const Visit& visit) const {
-        if (distances_.has_geometry()) {
-            const Formula formula = distances_.formula();
-            const Position from = distances_.position(u);
-            const auto gap_to = [&](int node) { return gap(formula, nodes_[node].box, from, from); };
-            traverse(u, gap_to, skip, [&](int first, int last) {
-                for (int v = first; v < last; ++v) {
-                    const double length = formula.length(from, distances_.position(v));
-                    if (wanted(v, length)) visit(v, length);
+        const bool spatial = distances_.has_geometry();
+        const Formula formula = distances_.formula();
+        const Position from = spatial ? distances_.position(u) : Position{};
+        const auto gap_to = [&](int node) { return spatial ? gap(formula, nodes_[node].box, from) : 0; };
+        std::array<double, dense_leaf> row;  // Written before it is read.
+        traverse(u, gap_to, skip, [&](int first, int last) {
+            double* const lengths = row.data();
+            if (spatial) {
+                for (int v = first; v < last; ++v) lengths[v - first] = formula.length(from, distances_.position(v));
+            } else {
+                distances_.row(u, first, {lengths, static_cast<std::size_t>(last - first)});
+            }
+            const auto test = [&](int v) { return wanted(v, lengths[v - first]); };
+            for (int v = first; v < last; ++v) {
+                if (!test(v)) {
+                    if (!spatial) vectorised([&] { v = scan_for(v, last, test) - 1; });
+                    continue;
                 }
-            });
-            return;
-        }
-        std::array<double, dense_leaf> row;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before use
-        const auto scan = [&](int first, int last) {
-            distances_.row(u, first, {row.data(), static_cast<std::size_t>(last - first)});
-            const double* const lengths = row.data();
-            vectorised([&] {
-                const auto test = [&](int v) { return wanted(v, lengths[v - first]); };
-                for (int v = scan_for(first, last, test); v < last; v = scan_for(v + 1, last, test)) {
-                    visit(v, lengths[v - first]);
-                }
-            });
-        };
-        traverse(u, [](int) { return 0.0; }, skip, scan);
+                visit(v, lengths[v - first]);
+            }
+        });
     }
 
 private:
@@ -113,27 +110,30 @@ private:
     /// Splits each node at the median of its widest axis. Ties go by vertex, and leaves are sorted, so that the order
     /// is the same with every standard library.
     void arrange(const Distances& distances) {
-        using Item = std::pair<Position, Vertex>;
+        struct Item {
+            Position at;
+            Vertex vertex;
+        };
         Array<Item> items(size());
         for (Vertex v = 0; v < size(); ++v) items[v] = {distances.position(v), v};
         for (int node = 1; node < count(nodes_); ++node) {
             auto& [box, first, last] = nodes_[node];
-            for (int i = first; i < last; ++i) box.include(items[i].first);
+            for (int i = first; i < last; ++i) box.include(items[i].at);
             std::size_t axis = 0;
             for (std::size_t other = 1; other < box.low.size(); ++other) {
                 if (box.high[other] - box.low[other] > box.high[axis] - box.low[axis]) axis = other;
             }
             const auto before = [axis](const Item& a, const Item& b) {
-                return a.first[axis] < b.first[axis] || (a.first[axis] == b.first[axis] && a.second < b.second);
+                return a.at[axis] < b.at[axis] || (a.at[axis] == b.at[axis] && a.vertex < b.vertex);
             };
-            const auto at = items.begin();
+            Item* const at = items.begin();
             if (node < first_leaf_) {
                 std::nth_element(at + first, at + (first + last) / 2, at + last, before);
             } else {
-                std::sort(at + first, at + last, before);
+                insertion_sort(at + first, at + last, before);
             }
         }
-        for (int i = 0; i < size(); ++i) origins_[i] = items[i].second;
+        for (int i = 0; i < size(); ++i) origins_[i] = items[i].vertex;
     }
 
     /// Climbs from u's leaf to the root, and on the way descends into each sibling, the nearer child first.
@@ -143,7 +143,7 @@ private:
             int node;
             double gap;
         };
-        std::array<Pending, 32> stack;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before use
+        std::array<Pending, 32> stack;  // Written before it is read.
         std::size_t top = 0;
         stack[top++] = {leaf_of_[u], 0};
         for (int climbed = leaf_of_[u]; top > 0 || climbed > 1;) {

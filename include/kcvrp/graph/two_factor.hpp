@@ -2,48 +2,101 @@
 
 #include <utility>
 
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/graph/savings_matching.hpp>
 
 namespace kcvrp::detail {
 
+/// A graph whose matchings are the ways to choose at most two distinct edges at each site. Site v has the slots 2v
+/// and 2v + 1.
+///
+/// Tutte's gadget for an edge is two nodes, joined to each other and each to the slots of one end, all at the edge's
+/// saving s. It yields s unused and 2s used. Most edges can do without it. An edge that is tied to one slot at one end
+/// cannot be used twice, and if each slot has only one such edge, every two edges at a site can still be combined.
+class SlotGraph {
+public:
+    SlotGraph(const Units& units, const Lifts& lifts, const Array<Edge>& edges) : slots_(2 * units.sites().size()) {
+        Array<Ranked> by_length;
+        for (int i = 0; i < count(edges); ++i) by_length.push_back({units.sites().distances()(edges[i].u, edges[i].v), i});
+        rank(by_length);
+
+        Array<int> tied(units.sites().size(), 0);
+        Array<char> is_direct(count(edges), 0);
+        for (const Ranked& entry : by_length) {
+            const Edge edge = edges[entry.item];
+            const auto [u, v] = tied[edge.u] <= tied[edge.v] ? edge : Edge{edge.v, edge.u};
+            if (tied[u] == 2) continue;
+            link_to_slots(2 * u + tied[u]++, v, lifts.raise(units.saving(edge), edge));
+            is_direct[entry.item] = 1;
+        }
+        for (int i = 0; i < count(edges); ++i) {
+            if (is_direct[i] == 0) add_gadget(edges[i], lifts.raise(units.saving(edges[i]), edges[i]));
+        }
+    }
+
+    [[nodiscard]] Matching solve() const {
+        return heaviest_matching<false>(slots_ + 2 * count(gadgets_), slots_, links_, savings_);
+    }
+
+    [[nodiscard]] Array<Edge> chosen(const Matching& matching) const {
+        Array<Edge> edges;
+        for (int slot = 0; slot < slots_; ++slot) {
+            if (matching.edge_at[slot] < 0) continue;
+            const auto [from, to] = links_[matching.edge_at[slot]];
+            if (from == slot && to < slots_) edges.push_back({from / 2, to / 2});
+        }
+        for (int i = 0; i < count(gadgets_); ++i) {
+            const int near = matching.edge_at[slots_ + 2 * i];
+            const int far = matching.edge_at[slots_ + 2 * i + 1];
+            if (near >= 0 && far >= 0 && near != far) edges.push_back(gadgets_[i]);
+        }
+        return edges;
+    }
+
+private:
+    void link(int a, int b, Weight saving) {
+        links_.push_back({a, b});
+        savings_.push_back(saving);
+    }
+
+    void link_to_slots(int node, int site, Weight saving) {
+        link(node, 2 * site, saving);
+        link(node, 2 * site + 1, saving);
+    }
+
+    void add_gadget(const Edge& edge, Weight saving) {
+        if (saving < 0) return;
+        const int near = slots_ + 2 * count(gadgets_);
+        gadgets_.push_back(edge);
+        link(near, near + 1, saving);
+        link_to_slots(near, edge.u, saving);
+        link_to_slots(near + 1, edge.v, saving);
+    }
+
+    int slots_;
+    Array<Edge> links_;
+    Array<Weight> savings_;
+    Array<Edge> gadgets_;
+};
+
 /// Distinct pairs of units, at most two at each unit, with the greatest total saving. With an edge to the depot for
 /// each slot that stays free, that is a minimum 2-factor.
 ///
-/// Tutte's gadget turns it into a matching. Each unit has two slots. An edge becomes two nodes, joined to each other
-/// and each to the slots of one end, all at the edge's saving s. The gadget yields s unused and 2s used.
-///
-/// An omitted edge is priced as if it joined slots directly. That relaxes the problem, since the edge could be used
-/// twice, so a dual solution that survives it is feasible for the gadgets too.
+/// An omitted edge is priced as if it joined all slots of its ends directly. That relaxes the problem, since the edge
+/// could be used twice, so a solution that survives it is optimal.
 [[nodiscard]] inline Array<Edge> two_factor(const Units& units, int threads) {
-    const int slots = 2 * units.sites().size();
+    Lifts lifts(units.radii());
     Array<Edge> chosen;
     const auto solve = [&](const Array<Edge>& edges) {
-        Array<Edge> useful;
-        Array<Edge> links;
-        Array<Weight> savings;
-        for (const Edge& edge : edges) {
-            const Weight saving = units.saving(edge);
-            if (saving <= 0) continue;
-            const int near = slots + 2 * count(useful);
-            const int far = near + 1;
-            useful.push_back(edge);
-            links.insert(
-                links.end(),
-                {{near, far}, {2 * edge.u, near}, {2 * edge.u + 1, near}, {2 * edge.v, far}, {2 * edge.v + 1, far}});
-            savings.resize(links.size(), saving);
-        }
-        Matching matching =
-            heaviest_matching<false>(slots + 2 * count(useful), slots, std::move(links), std::move(savings));
-        chosen.clear();
-        for (int i = 0; i < count(useful); ++i) {
-            const int near = matching.edge_at[slots + 2 * i];
-            const int far = matching.edge_at[slots + 2 * i + 1];
-            if (near >= 0 && far >= 0 && near != far) chosen.push_back(useful[i]);
-        }
-        for (int slot = 0; slot < slots; ++slot) matching.duals.reach[slot] += dual_scale * units.radius(slot / 2);
-        return std::move(matching.duals);
+        const SlotGraph graph(units, lifts, edges);
+        Matching matching = graph.solve();
+        chosen = graph.chosen(matching);
+        Potentials& duals = matching.duals;
+        lifts.settle(duals, 2);
+        for (int slot = 0; slot < count(duals.reach); ++slot) duals.reach[slot] += dual_scale * units.radius(slot / 2);
+        return std::move(duals);
     };
-    solve_and_price(units.sites(), units.scale(), {.neighbours = 5, .threads = threads}, {}, any_pair, solve);
+    solve_and_price(units.sites(), units.scale(), {.neighbours = 5, .threads = threads}, {}, solve);
     return renamed(std::move(chosen), units.sites().origins());
 }
 

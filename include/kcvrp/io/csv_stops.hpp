@@ -65,7 +65,7 @@ private:
         if (is_marked()) marked_.push_back(count(rows_));
         rows_.push_back(numbers);
         draft_->sites.lines.push_back(line);
-        if (name_) draft_->sites.names.emplace_back(records_.cell(name_));
+        if (name_) draft_->sites.names.push_back(std::string(records_.cell(name_)));
         if (id_) ids_.push_back(records_.cell(id_));
     }
 
@@ -95,7 +95,7 @@ private:
         }
         if (!integers) {
             sites.ids.clear();
-            sites.text_ids = Array<std::string>(ids_.begin(), ids_.end());
+            sites.text_ids.append(ids_);
         }
         if (const auto row = SiteIndex(sites).repeated_row()) {
             refuse_at(sites.lines[*row], "the id ", in_quotes(ids_[*row]), " is used a second time");

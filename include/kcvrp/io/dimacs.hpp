@@ -36,8 +36,8 @@ inline void read_dimacs(std::string_view content, Draft& draft) {
     };
     std::string_view word = needed();
     draft.capacity = whole_at(lines.number(), "the capacity", word);
-    draft.demands = {0};
-    draft.demand_lines = {first_line};
+    draft.demands.assign(1, 0);
+    draft.demand_lines.assign(1, first_line);
     for (std::int64_t v = 1; v <= n; ++v) {
         word = needed();
         draft.demands.push_back(whole_at(lines.number(), "the demand", word));

@@ -188,7 +188,7 @@ inline void read_tsplib_positions(CoordinateRows& rows, const IdIndex& index, Dr
     const int size = draft.sites.size();
     if (count(rows.ids) != size) return;
     if (!rows.names.empty()) rows.names.resize(rows.ids.size());
-    if (rows.ids != draft.sites.ids) {
+    if (!std::equal(rows.ids.begin(), rows.ids.end(), draft.sites.ids.begin(), draft.sites.ids.end())) {
         const Array<int> row_of = match_rows(rows, index, size);
         const auto reorder = [&](auto& items) {
             auto old = items;

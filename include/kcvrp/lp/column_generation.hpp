@@ -59,7 +59,7 @@ private:
         constexpr std::int64_t finest = 250;
         const int n = instance_.customers();
         const ScaledLoads loads = scale_loads(instance_, static_cast<int>(std::min(instance_.capacity(), finest)));
-        memory_ = n * (bytes_per_customer + bytes_per_cell * (loads.capacity + 2 * lanes));
+        memory_ = n * (bytes_per_customer + bytes_per_cell * (loads.capacity + lanes + lanes));
         if (memory_ > options_.memory) return out_of("memory");
 
         ElementaryPricing pricing(instance_, loads);
@@ -72,7 +72,7 @@ private:
         for (Vertex v = 1; v <= n; ++v) add_column({v});
 
         while (go_on() && memory_ <= options_.memory) {
-            const std::int64_t pivot_work = 10 * n + entries_ / 2;
+            const std::int64_t pivot_work = std::int64_t{10} * n + entries_ / 2;
             const std::int64_t most_pivots = (options_.work - pricing.work() - work_) / pivot_work;
             auto solution = solver_->solve(most_pivots);
             if (!solution) return "the LP solver failed, or " + out_of("work");
@@ -96,7 +96,7 @@ private:
     bool add_priced_columns(ElementaryPricing& pricing, const std::vector<double>& duals, const std::function<bool()>& go_on) {
         const std::size_t before = columns_.size();
         for (const bool all_arcs : {false, true}) {
-            const auto round = pricing.price(duals, 1e-6 * unit_, all_arcs, go_on);
+            const auto round = pricing.price(duals, 1e-9 * lp_.value / instance_.customers(), all_arcs, go_on);
             lp_.lower_bound = std::max(lp_.lower_bound, round.lower_bound);
             if (is_optimal()) return false;
             for (const auto& route : round.routes) add_column(route);
@@ -116,7 +116,8 @@ private:
             cycle.push_back(v);
         }
         columns_.push_back({&*entry, cycle_weight(distances(instance_), cycle)});
-        solver_->add_column(columns_.back().cost / unit_, rows);
+        constexpr double dearest = 1e15;  // CLP aborts on a cost near 1e25, as a barred pair can have.
+        solver_->add_column(std::min(dearest, columns_.back().cost / unit_), rows);
         entries_ += count(rows);
         memory_ += 300 + 40 * count(rows);
     }
@@ -152,7 +153,7 @@ private:
     RouteLp lp_;
     std::unique_ptr<LpSolver> solver_;
     std::set<std::vector<Vertex>> known_;
-    std::vector<Column> columns_;
+    Array<Column> columns_;
     double unit_ = 1;  ///< The distance that the solver sees as 1.
     std::int64_t entries_ = 0;
     std::int64_t work_ = 0;

@@ -4,9 +4,11 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <utility>
 #include <vector>
 
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/lp/walk_table.hpp>
 
 namespace kcvrp::detail {
@@ -52,7 +54,7 @@ public:
             if (!best_path_.empty()) round.routes.push_back(adopt(best_path_));
         }
         graph_.rebuild();
-        if (all_arcs) round.lower_bound = static_cast<double>(bound);
+        if (all_arcs) round.lower_bound = static_cast<double>(bound) - 1e-12 * std::accumulate(duals_.begin(), duals_.end(), 0.0);
         return round;
     }
 
@@ -93,7 +95,7 @@ private:
             target_ = spent + problem_.radius(v);
             best_path_ = path_;
         }
-        for (const auto& [hope, u] : next_stops(v, spent, room, true_room)) {
+        for (const auto& [hope, u, unused] : next_stops(v, spent, room, true_room)) {
             if (hope < target_ && steps_left_ > 0) extend(u, spent + problem_.sites().distances()(v, u), room, true_room);
         }
         on_path_[v] = 0;
@@ -101,8 +103,9 @@ private:
     }
 
     /// The sites that may follow v, each with a lower bound on the route's reduced cost, best first.
-    [[nodiscard]] std::vector<std::pair<double, int>> next_stops(int v, double spent, int room, Load true_room) {
-        std::vector<std::pair<double, int>> stops;
+    /// Its buffers must stay off the frames of the recursion.
+    [[nodiscard, gnu::noinline]] Array<Ranked> next_stops(int v, double spent, int room, Load true_room) {
+        Array<Ranked> stops;
         const SiteTree& sites = problem_.sites();
         const auto consider = [&](int u, double /*length*/) {
             work_ += 2;
@@ -111,18 +114,18 @@ private:
             const int from = best & tag::mask;
             const bool blocked = from < tag::unlisted && on_path_[graph_.neighbours(u)[from]] != 0;
             const double hope = spent + sites.distances()(v, u) + way_home(blocked ? table_.second(u)[room] : best);
-            if (hope < target_) stops.emplace_back(hope, u);
+            if (hope < target_) stops.push_back({hope, u});
         };
         work_ += 20;
         if (all_arcs_) {
             const auto hopeless = [&](int node, double gap) {
-                return spent + sites.distance_at_least(gap) + way_home(table_.least_at_node(node)[room]) >= target_;
+                return spent + sites.distance_at_least(gap) + way_home(table_.unlisted().least_at_node(node, room)) >= target_;
             };
             sites.search(v, hopeless, [](int, double) { return true; }, consider);
         } else {
             for (const int u : graph_.neighbours(v)) consider(u, 0);
         }
-        std::sort(stops.begin(), stops.end());
+        rank(stops);
         return stops;
     }
 

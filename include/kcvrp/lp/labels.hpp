@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <type_traits>
 
 #include <kcvrp/lp/walk_graph.hpp>
 
@@ -16,7 +17,7 @@ using Label = std::int32_t;
 using Lanes = Label __attribute__((vector_size(32)));
 
 template <class L>
-inline constexpr int lane_count = sizeof(L) / sizeof(Label);
+inline constexpr int lane_count = std::is_same_v<L, Label> ? 1 : 8;
 
 inline constexpr int lanes = lane_count<Lanes>;
 
@@ -70,8 +71,8 @@ struct BestTwo {
 class LabelRows {
 public:
     void reset(int rows, int capacity) {
-        stride_ = (capacity / lanes + 2) * lanes;
-        labels_.assign(static_cast<std::size_t>(rows * stride_ + lanes), unreachable);
+        stride_ = std::ptrdiff_t{capacity / lanes + 2} * lanes;
+        labels_.assign(rows * stride_ + lanes, unreachable);
     }
 
     [[nodiscard]] Label* operator[](int row) { return labels_.data() + row * stride_ + lanes; }

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <span>
-#include <tuple>
-#include <utility>
 
-#include <kcvrp/graph/neighbours.hpp>
+#include <kcvrp/support/ranking.hpp>
+#include <kcvrp/graph/solve_and_price.hpp>
 #include <kcvrp/lp/walk_problem.hpp>
 #include <kcvrp/support/tune.hpp>
 
@@ -45,6 +44,9 @@ public:
         for (int u = 0; u < problem.size(); ++u) {
             for (const int v : nearest[u]) connect(u, v);
         }
+        Array<Edge> bridges = Boruvka(problem.sites(), nearest).run();
+        add_long_edges(problem.sites(), bridges, int(TUNE(WST,8)));
+        for (const auto& [u, v] : bridges) connect(u, v);
         rebuild();
     }
 
@@ -96,23 +98,25 @@ public:
             states_.push_back({v, memory});
             return known[v].back();
         };
-        Array<std::pair<int, Arc>> found;
+        struct Found {
+            int target;
+            Arc arc;
+        };
+        Array<Found> found;
         for (int source = 0; source < states(); ++source) {
             const State from = states_[source];
             for (int slot = 0; slot < count(lists_[from.site]); ++slot) {
                 const int v = lists_[from.site][slot];
                 if (remembers(from, v)) continue;
                 const int step = (problem_.cost(from.site, v) << tag::bits) + position(lists_[v], from.site);
-                found.emplace_back(state_for(v, memory_after(from, v)), Arc{source, step, slot});
+                found.push_back({state_for(v, memory_after(from, v)), {source, step, slot}});
             }
         }
         arcs_ = Groups<Arc>(states(), [&](const auto& add) {
             for (const auto& [target, arc] : found) add(target, arc);
         });
         for (int i = 0; i < states(); ++i) {
-            std::sort(arcs_[i].begin(), arcs_[i].end(), [](const Arc& a, const Arc& b) {
-                return std::tie(a.step, a.source) < std::tie(b.step, b.source);
-            });
+            insertion_sort(arcs_[i].data(), arcs_[i].data() + arcs_[i].size(), [](const Arc& a, const Arc& b) { return a.step < b.step; });
         }
         states_of_ = Groups<int>(problem_.size(), [&](const auto& add) {
             for (int i = 0; i < states(); ++i) add(states_[i].site, i);

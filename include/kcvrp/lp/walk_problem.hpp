@@ -64,15 +64,16 @@ public:
     /// No cost and no prize is above this, and the farthest customer is under half of it from the depot.
     static constexpr int largest_cost = 1 << 22;
 
+    /// Customers beyond `largest_radius` count as nearer than they are.
     /// Precondition: there is a customer, and the capacity fits an `int`.
-    WalkProblem(const Distances& distances, const ScaledLoads& loads, bool splits)
+    WalkProblem(const Distances& distances, const ScaledLoads& loads, bool splits, double largest_radius = HUGE_VAL)
         : sites_(distances.subset(loads.customers)), capacity_(static_cast<int>(loads.capacity)), splits_(splits) {
         for (const int i : sites_.origins()) {
             vertices_.push_back(loads.customers[i]);
             demands_.push_back(loads.demands[i]);
             radii_.push_back(distances(depot, loads.customers[i]));
         }
-        const double farthest = *std::max_element(radii_.begin(), radii_.end());
+        const double farthest = std::min(largest_radius, *std::max_element(radii_.begin(), radii_.end()));
         factor_ = std::ldexp(1.0, farthest > 0 ? std::min(1000, 20 - std::ilogb(farthest)) : 0);
     }
 

@@ -5,7 +5,7 @@
 #include <functional>
 #include <utility>
 
-#include <kcvrp/lp/labels.hpp>
+#include <kcvrp/lp/unlisted_arcs.hpp>
 #include <kcvrp/support/simd.hpp>
 
 namespace kcvrp::detail {
@@ -24,7 +24,7 @@ struct Prizes {
 /// Eight loads are done at once for a site that weighs at least eight, since its labels then depend only on earlier ones.
 class WalkTable {
 public:
-    WalkTable(const WalkProblem& problem, const WalkGraph& graph) : problem_(problem), graph_(graph) {}
+    WalkTable(const WalkProblem& problem, const WalkGraph& graph) : problem_(problem), graph_(graph), unlisted_(problem, graph) {}
 
     /// Only with `all_arcs` are the labels lower bounds for every route. Returns false if `go_on` stopped it.
     bool fill(const Prizes& prizes, bool all_arcs, const std::function<bool()>& go_on) {
@@ -34,7 +34,7 @@ public:
             if (!advance_all<Lanes>(heavy_, block, go_on)) return false;
             for (int load = block; load < block + lanes && load <= capacity; ++load) {
                 if (!advance_all<Label>(light_, load, go_on)) return false;
-                if (all_arcs) summarise(load);
+                if (all_arcs) unlisted_.record(best_, load);
             }
         }
         return true;
@@ -60,9 +60,8 @@ public:
         return (best_[row][load] & tag::mask) == forbidden ? second_[row][load] : best_[row][load];
     }
 
-    /// After a fill with all arcs: the least reduced cost, shifted, over the states of a site, and over a node's sites.
-    [[nodiscard]] const Label* least_at_site(int site) const { return least_at_site_[site]; }
-    [[nodiscard]] const Label* least_at_node(int node) const { return least_at_node_[node]; }
+    /// After a fill with all arcs.
+    [[nodiscard]] const UnlistedArcs& unlisted() const { return unlisted_; }
 
     /// The prize, shifted, for delivering `amount` to a site.
     [[nodiscard]] Label prize(int site, int amount) const {
@@ -70,44 +69,8 @@ public:
         return (whole ? prizes_.whole[site] : prizes_.part[site] + amount * prizes_.per_unit[site]) << tag::bits;
     }
 
-    /// Lowers `limit` to the best way into site v at `load` by an arc that is not listed, and returns a site that did so,
-    /// or -1. The k-d tree rules out most sites in bulk.
-    template <class L>
-    int lower_by_unlisted(int v, int load, L& limit) const {
-        const SiteTree& sites = problem_.sites();
-        const auto [slope, offset] = sites.linear_bound();
-        const double steepness = slope * problem_.factor();
-        const double slack = offset * problem_.factor() + 1;
-        const auto improves = [&](const Label* least, int cost, L& labels) {
-            read(labels, least + load);
-            labels += cost << tag::bits;
-            return any_below(labels, limit);
-        };
-        const auto cost_at_least = [&, steepness, slack](double length) {
-            return static_cast<int>(std::min<double>(length * steepness - slack, WalkProblem::largest_cost));
-        };
-        int found = -1;
-        sites.search(
-            v,
-            [&](int node, double gap) {
-                ++work_;
-                L labels;
-                return !improves(least_at_node_[node], problem_.cost(sites.distance_at_least(gap)), labels);
-            },
-            [](int, double) { return true; },
-            [&](int u, double length) {
-                ++work_;
-                L labels;
-                if (!improves(least_at_site_[u], cost_at_least(length), labels) || u == v) return;
-                if (!improves(least_at_site_[u], problem_.cost(u, v), labels) || graph_.is_listed(v, u)) return;
-                lower(limit, labels);
-                found = u;
-            });
-        return found;
-    }
-
     /// Steps done so far, of a few nanoseconds each.
-    [[nodiscard]] std::int64_t work() const { return work_; }
+    [[nodiscard]] std::int64_t work() const { return work_ + unlisted_.work(); }
 
 private:
     void prepare(const Prizes& prizes, bool all_arcs) {
@@ -125,10 +88,7 @@ private:
                 (!problem_.splits() && problem_.weight(v) >= lanes ? heavy_ : light_).push_back(state);
             }
         }
-        if (all_arcs) {
-            least_at_site_.reset(problem_.size(), problem_.capacity());
-            least_at_node_.reset(problem_.sites().nodes(), problem_.capacity());
-        }
+        if (all_arcs) unlisted_.reset();
     }
 
     template <class L>
@@ -139,8 +99,8 @@ private:
             vectorised([&] {
                 for (int i = first; i < std::min(count(states), first + stretch); ++i) advance<L>(states[i], load);
             });
-            if (work_ < next_call_) continue;
-            next_call_ = work_ + work_between_calls;
+            if (work() < next_call_) continue;
+            next_call_ = work() + work_between_calls;
             if (!go_on()) return false;
         }
         return true;
@@ -193,7 +153,7 @@ private:
         const L needed = (labels.best & tag::mask) == tag::home ? labels.best : labels.second;
         const L limit = loads > 0 ? needed & ~tag::mask : L{} + 2 * lowest_label;
         L lowered = limit;
-        if (lower_by_unlisted(state, load, lowered) < 0) return;
+        if (!unlisted_.lower(state, load, lowered)) return;
         const L unlisted = lowered < limit ? lowered + tag::unlisted : L{} + unreachable;
         labels.offer(unlisted);
     }
@@ -220,19 +180,9 @@ private:
         put(second_[row], labels.second);
     }
 
-    void summarise(int load) {
-        const auto least = [&](int site) {
-            Label label = unreachable;
-            for (const int state : graph_.states_of(site)) lower(label, best_[state][load]);
-            return least_at_site_[site][load] = label & ~tag::mask;
-        };
-        const auto nodes = problem_.sites().summarise(least, [](Label a, Label b) { return std::min(a, b); });
-        for (int node = 1; node < count(nodes); ++node) least_at_node_[node][load] = nodes[node];
-        work_ += graph_.states();
-    }
-
     const WalkProblem& problem_;
     const WalkGraph& graph_;
+    UnlistedArcs unlisted_;
     Prizes prizes_;
     bool all_arcs_ = false;
     int version_ = -1;
@@ -240,8 +190,6 @@ private:
     Array<int> light_;
     LabelRows best_;
     LabelRows second_;
-    LabelRows least_at_site_;
-    LabelRows least_at_node_;
     mutable std::int64_t work_ = 0;
     std::int64_t next_call_ = 0;
 };

@@ -12,7 +12,7 @@
 namespace kcvrp::detail {
 
 /// Any metric, behind one type, so that the algorithms are compiled once however many metrics a program uses.
-/// A formula on positions is evaluated inline. Any other metric costs one virtual call for a distance or for a row.
+/// A formula on positions is evaluated directly. Any other metric costs one virtual call for a distance or for a row.
 class Distances {
 public:
     template <Metric M>
@@ -37,18 +37,19 @@ public:
     /// Whether the distances are lengths rounded to the nearest integer.
     [[nodiscard]] bool rounds_to_nearest() const { return by_formula_ && formula().rounding == Rounding::nearest; }
 
-    [[nodiscard]] double operator()(Vertex u, Vertex v) const {
+    /// Inlined in its hundred callers, it would be slower to compile and no faster to run.
+    [[nodiscard, gnu::noinline]] double operator()(Vertex u, Vertex v) const {
         if (by_formula_) return formula().rounded(formula().length(position(u), position(v)));
         return source_->at(labels_[u], labels_[v]);
     }
 
     /// The length between two positions, or without geometry the distance. It orders pairs as the distance does.
-    [[nodiscard]] double length(Vertex u, Vertex v) const {
+    [[nodiscard, gnu::noinline]] double length(Vertex u, Vertex v) const {
         return has_geometry() ? formula().length(position(u), position(v)) : (*this)(u, v);
     }
 
     /// Writes the distances from u to the vertices `first`, `first` + 1 and so on, until `out` is full.
-    void row(Vertex u, Vertex first, std::span<double> out) const {
+    [[gnu::noinline]] void row(Vertex u, Vertex first, std::span<double> out) const {
         if (by_formula_) {
             for (double& entry : out) entry = (*this)(u, first++);
         } else {
@@ -57,7 +58,7 @@ public:
     }
 
     /// The distances between `vertices`, numbered by their place in that list. A vertex may be listed several times.
-    [[nodiscard]] Distances subset(std::span<const Vertex> vertices) const {
+    [[nodiscard, gnu::noinline]] Distances subset(std::span<const Vertex> vertices) const {
         Distances part;
         part.source_ = source_;
         part.by_formula_ = by_formula_;

@@ -69,10 +69,10 @@ struct Box {
     }
 };
 
-/// The least length between a point of `box` and a point of the box from `low` to `high`.
-[[nodiscard]] inline double gap(const Formula& formula, const Box& box, const Position& low, const Position& high) {
+/// The least length between a point of `box` and `point`.
+[[nodiscard]] inline double gap(const Formula& formula, const Box& box, const Position& point) {
     const auto along = [&](std::size_t axis) {
-        const double apart = std::max(box.low[axis] - high[axis], low[axis] - box.high[axis]);
+        const double apart = std::max(box.low[axis] - point[axis], point[axis] - box.high[axis]);
         return (apart + std::abs(apart)) / 2;
     };
     return formula.length(along(0), along(1), along(2));

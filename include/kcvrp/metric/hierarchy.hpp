@@ -59,14 +59,16 @@ public:
             for (const Street& street : streets_[v]) needed[street.to] = 1;
         }
         Array<int> kept = core_;
-        std::copy_if(removed_.rbegin(), removed_.rend(), std::back_inserter(kept),
-                     [&](int v) { return needed[v] != 0; });
+        for (int i = count(removed_) - 1; i >= 0; --i) {
+            if (needed[removed_[i]] != 0) kept.push_back(removed_[i]);
+        }
         Array<int> number(count(streets_), -1);
         for (int i = 0; i < count(kept); ++i) number[kept[i]] = i;
         Streets part;
         part.reserve(kept.size());
         for (const int v : kept) {
-            for (Street& street : part.emplace_back(streets_[v])) street.to = number[street.to];
+            part.push_back(streets_[v]);
+            for (Street& street : part.back()) street.to = number[street.to];
         }
         for (int& v : places) v = number[v];
         return part;

@@ -31,7 +31,7 @@ struct StreetMap {
     int add_node(const Node& node, std::int64_t id) {
         nodes.push_back(node);
         ids.push_back(id);
-        streets.emplace_back();
+        streets.push_back({});
         return count(nodes) - 1;
     }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <utility>
 
 #include <kcvrp/core/cover.hpp>
@@ -23,7 +24,7 @@ struct Chain {
     }
 
     /// What it adds to end a route before stop i and start the next one there: r(u) + r(v) - w(u, v).
-    [[nodiscard]] double cut_cost(const Distances& w, int i) const {
+    [[nodiscard, gnu::noinline]] double cut_cost(const Distances& w, int i) const {
         if (!is_ring && (i == 0 || i == size())) return 0;
         const Vertex u = stops[(i > 0 ? i : size()) - 1].customer;
         const Vertex v = stops[i].customer;
@@ -45,8 +46,7 @@ struct Chain {
 
 /// Serves each cycle of the cover with `cut(chain, solution)`. First, full trucks go to each customer until at most
 /// `truckloads` times the capacity is left, so that the work does not grow with the demand.
-template <class Cut>
-[[nodiscard]] Solution cut_cycles(const Instance& instance, const Cover& cover, Load truckloads, const Cut& cut) {
+[[nodiscard]] inline Solution cut_cycles(const Instance& instance, const Cover& cover, Load truckloads, const std::function<void(Chain, Solution&)>& cut) {
     require_cover(instance, cover);
     const Load k = instance.capacity();
     Solution solution;

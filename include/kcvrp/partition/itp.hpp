@@ -59,9 +59,8 @@ inline void cut_ring(const Distances& w, Chain ring, Load k, Solution& solution)
     load_in_order(ring.stops, k, k, solution);
 }
 
-/// Cuts each cycle after `prepare(chain)` has chosen whether it is a ring.
-template <class Prepare>
-[[nodiscard]] Solution partition_by_units(const Instance& instance, const Cover& cover, const Prepare& prepare) {
+/// Cuts each cycle after `prepare` has chosen whether it is a ring.
+[[nodiscard]] inline Solution partition_by_units(const Instance& instance, const Cover& cover, void (*prepare)(const Distances&, Chain&)) {
     for (Vertex v = 1; v <= instance.customers() && instance.variant() == Demand::unsplittable; ++v) {
         if (instance.demand(v) > 1) {
             refuse("ITP splits demands, but ", instance.name(v), " has the unsplittable demand ", instance.demand(v));
@@ -69,7 +68,7 @@ template <class Prepare>
     }
     // More than three truckloads at one customer hold a full truck in every rotation, so sending it changes nothing.
     return cut_cycles(instance, cover, 4, [&](Chain chain, Solution& solution) {
-        prepare(chain);
+        prepare(distances(instance), chain);
         if (chain.is_ring) {
             cut_ring(distances(instance), std::move(chain), instance.capacity(), solution);
         } else {
@@ -96,8 +95,8 @@ template <class Prepare>
 /// A cycle without the depot first gets it at the cheapest place, and then there is no promise. O(n log n).
 struct AgItp {
     [[nodiscard]] Solution operator()(const Instance& instance, const Cover& cover) const {
-        return detail::partition_by_units(instance, cover, [&](detail::Chain& chain) {
-            if (chain.is_ring) chain.open_at_cheapest_cut(detail::distances(instance));
+        return detail::partition_by_units(instance, cover, [](const detail::Distances& w, detail::Chain& chain) {
+            if (chain.is_ring) chain.open_at_cheapest_cut(w);
         });
     }
 
@@ -111,7 +110,7 @@ struct AgItp {
 /// g = ceil(s/k)/s, cost <= 2 g Delta + (1 - g) W (Lemma 9). O(n log n).
 struct HrItp {
     [[nodiscard]] Solution operator()(const Instance& instance, const Cover& cover) const {
-        return detail::partition_by_units(instance, cover, [](detail::Chain& chain) { chain.is_ring = true; });
+        return detail::partition_by_units(instance, cover, [](const detail::Distances&, detail::Chain& chain) { chain.is_ring = true; });
     }
 
     [[nodiscard]] static std::optional<double> cut_rate(const Instance& instance, const Cover& cover) {
@@ -122,7 +121,7 @@ struct HrItp {
 /// AG-ITP on the depot's cycle and HR-ITP on the others (Lemma 10).
 struct ExItp {
     [[nodiscard]] Solution operator()(const Instance& instance, const Cover& cover) const {
-        return detail::partition_by_units(instance, cover, [](detail::Chain&) {});
+        return detail::partition_by_units(instance, cover, [](const detail::Distances&, detail::Chain&) {});
     }
 
     [[nodiscard]] static std::optional<double> cut_rate(const Instance& instance, const Cover& cover) {

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <tuple>
 #include <utility>
 
 #include <kcvrp/partition/chain.hpp>
@@ -44,7 +43,7 @@ struct CutChange {
         if (!chain.is_ring) add_run(k, 0);
     }
     std::sort(changes.begin(), changes.end(), [](const CutChange& a, const CutChange& b) {
-        return std::tie(a.offset, a.block) < std::tie(b.offset, b.block);
+        return a.offset != b.offset ? a.offset < b.offset : a.block < b.block;
     });
     return changes;
 }

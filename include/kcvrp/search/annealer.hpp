@@ -6,6 +6,7 @@
 #include <span>
 
 #include <kcvrp/search/recreate.hpp>
+#include <kcvrp/search/rewire.hpp>
 
 namespace kcvrp::detail {
 
@@ -13,20 +14,25 @@ namespace kcvrp::detail {
 class alignas(64) Annealer {
 public:
     Annealer(const Terrain& terrain, std::uint64_t seed)
-        : random_(seed), fleet_(terrain), ruin_(terrain, fleet_, random_), recreate_(terrain, fleet_, random_) {}
+        : random_(seed), fleet_(terrain), ruin_(terrain, fleet_, random_), recreate_(terrain, fleet_, random_), rewire_(terrain, fleet_, random_) {
+        double mean = 0;
+        for (int v = 0; v < terrain.home(); ++v) {
+            heat_.push_back(std::pow(terrain.spacing(v) / terrain.scale() + 1e-12, TUNE(HEAT,0.5)));
+            mean += heat_.back() / terrain.home();
+        }
+        for (double& heat : heat_) heat /= mean;
+    }
 
     Annealer(const Annealer&) = delete;
     Annealer& operator=(const Annealer&) = delete;
 
     void load(std::span<const Route> routes) {
         fleet_.load(routes);
-        places_.clear();
-        for (const Route& route : routes) {
-            for (const Stop& stop : route) places_.push_back(stop.customer);
-        }
-        ruin_.fit_to(static_cast<double>(places_.size()) / static_cast<double>(routes.size()));
-        std::sort(places_.begin(), places_.end());
-        places_.erase(std::unique(places_.begin(), places_.end()), places_.end());
+        double stops = 0;
+        for (const Route& route : routes) stops += count(route);
+        ruin_.fit_to(stops / count(routes));
+        places_ = sequence(0, count(heat_));
+        places_.filter([&](int place) { return fleet_[place].route != Fleet::nowhere; });
         cursor_ = random_.below(count(places_));
     }
 
@@ -34,8 +40,14 @@ public:
 
     void run(int steps, double temperature) {
         for (; steps > 0; --steps) {
-            const double limit = fleet_.cost() - temperature * std::log(random_.fraction());
-            ruin_(next_seed());
+            const int seed = next_seed();
+            const double limit = fleet_.cost() - temperature * heat_[seed] * std::log(random_.fraction());
+            const bool rewired = random_.fraction() < TUNE(RW,1) && rewire_(seed, limit - fleet_.cost());
+            if (rewired && rewire_.overloaded() == Fleet::nowhere && fleet_.cost() < limit) {
+                fleet_.commit();
+                continue;
+            }
+            ruin_(seed, rewired ? rewire_.overloaded() : Fleet::nowhere);
             if (recreate_(ruin_, limit)) {
                 fleet_.commit();
             } else {
@@ -57,7 +69,9 @@ private:
     Fleet fleet_;
     Ruin ruin_;
     Recreate recreate_;
+    Rewire rewire_;
     Array<int> places_;
+    Array<double> heat_;
     int cursor_ = 0;
 };
 

@@ -36,7 +36,7 @@ public:
 
     explicit Fleet(const Terrain& terrain) : terrain_(terrain) {
         for (int place = 0; place < terrain.home(); ++place) add_visit(place);
-        trucks_.emplace_back();
+        trucks_.push_back({});
         is_spare_.push_back(0);
     }
 
@@ -96,6 +96,19 @@ public:
         Truck& truck = edit_truck(route);
         truck.room -= amount;
         ++truck.stops;
+    }
+
+    /// Makes `visits` the whole of `route`, in order. Each route that loses a visit by this must be laid anew too.
+    void lay(int route, std::span<const int> visits) {
+        Truck& truck = edit_truck(route);
+        truck = {terrain_.instance().capacity(), count(visits), truck.base};
+        int before = truck.base;
+        for (const int visit : visits) {
+            if (visits_[visit].route != route) edit(visit).route = route;
+            truck.room -= visits_[visit].amount;
+            relink(std::exchange(before, visit), visit);
+        }
+        relink(before, truck.base);
     }
 
     void top_up(int visit, Load amount) {
@@ -171,6 +184,11 @@ private:
         cost_ += distance - std::exchange(from.onward, distance);
         from.next = after;
         edit(after).previous = before;
+    }
+
+    void relink(int before, int after) {
+        if (visits_[before].next == after && visits_[after].previous == before) return;
+        link(before, after, terrain_.distance(visits_[before].place, visits_[after].place));
     }
 
     int add_visit(int place) {

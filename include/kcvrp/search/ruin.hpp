@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <kcvrp/search/fleet.hpp>
-#include <kcvrp/search/random.hpp>
+#include <kcvrp/support/random.hpp>
 
 namespace kcvrp::detail {
 
@@ -18,11 +18,12 @@ public:
         most_strings_ = 4 * TUNE(CBAR,10) / (1 + longest_) - 1;
     }
 
-    void operator()(int seed) {
+    void operator()(int seed, int overloaded) {
         removed_.clear();
         gaps_.clear();
         routes_.clear();
         const int strings = 1 + static_cast<int>(random_.fraction() * most_strings_);
+        while (overloaded != Fleet::nowhere && fleet_.truck(overloaded).room < 0) relieve(overloaded, seed);
         remove_at(seed);
         for (const auto& [place, distance] : terrain_.near(seed)) {
             if (count(routes_) >= strings) break;
@@ -38,6 +39,23 @@ public:
     [[nodiscard]] const Array<int>& routes() const { return routes_; }
 
 private:
+    /// Removes a string from a route, near the seed or anywhere.
+    void relieve(int route, int seed) {
+        int visit = fleet_.truck(route).base;
+        if (routes_.empty() && random_.fraction() < TUNE(RN,0.5)) {
+            for (const auto& [place, distance] : terrain_.near(seed)) {
+                if (fleet_[place].route != route) continue;
+                visit = place;
+                break;
+            }
+        }
+        if (visit == fleet_.truck(route).base) {
+            for (int steps = random_.below(fleet_.truck(route).stops); steps >= 0; --steps) visit = fleet_[visit].next;
+        }
+        if (routes_.empty()) routes_.push_back(route);
+        remove_string(visit, fleet_.truck(route));
+    }
+
     void remove_at(int place) {
         for (int visit = place; visit != Fleet::none; visit = fleet_.sibling(visit)) {
             const int route = fleet_[visit].route;

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
 #include <utility>
 
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/core/routes.hpp>
 #include <kcvrp/search/terrain.hpp>
 
@@ -15,7 +15,7 @@ namespace kcvrp::detail {
 class Savings {
 public:
     explicit Savings(const Terrain& terrain)
-        : terrain_(terrain), links_(terrain.home(), {none, none}), far_end_(sequence(0, terrain.home())) {
+        : terrain_(terrain), links_(terrain.home(), std::array{none, none}), far_end_(sequence(0, terrain.home())) {
         for (int v = 0; v < terrain.home(); ++v) loads_.push_back(last_load(v));
     }
 
@@ -36,12 +36,6 @@ public:
 private:
     static constexpr int none = -1;
 
-    struct Offer {
-        double saving = 0;
-        int u = 0;
-        int v = 0;
-    };
-
     [[nodiscard]] Load capacity() const { return terrain_.instance().capacity(); }
     [[nodiscard]] Load full_trucks(int v) const { return std::max<Load>(0, terrain_.demand(v) - 1) / capacity(); }
     [[nodiscard]] Load last_load(int v) const { return terrain_.demand(v) - full_trucks(v) * capacity(); }
@@ -53,7 +47,7 @@ private:
 
     void consider(int u, int v) {
         const double saving = terrain_.radius(u) + terrain_.radius(v) - terrain_.distance(u, v);
-        if (saving >= 0 && can_join(u, v)) offers_.push_back({saving, u, v});
+        if (saving >= 0 && can_join(u, v)) offers_.push_back({-saving, u, v});
     }
 
     void consider_ends(int threads) {
@@ -73,11 +67,9 @@ private:
     }
 
     bool join_best() {
-        std::sort(offers_.begin(), offers_.end(), [](const Offer& a, const Offer& b) {
-            return a.saving != b.saving ? a.saving > b.saving : std::tie(a.u, a.v) < std::tie(b.u, b.v);
-        });
+        rank(offers_);
         bool joined = false;
-        for (const auto& [saving, u, v] : std::exchange(offers_, {})) {
+        for (const auto& [key, u, v] : std::exchange(offers_, {})) {
             if (!can_join(u, v)) continue;
             const int first = far_end_[u];
             const int last = far_end_[v];
@@ -109,7 +101,7 @@ private:
     Array<std::array<int, 2>> links_;
     Array<int> far_end_;  ///< This and the loads hold for the ends of routes.
     Array<Load> loads_;
-    Array<Offer> offers_;
+    Array<Ranked> offers_;  ///< Pairs, by minus their saving.
 };
 
 }  // namespace kcvrp::detail

@@ -4,10 +4,9 @@
 #include <atomic>
 #include <cmath>
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <functional>
 #include <utility>
-#include <vector>
 
 #include <kcvrp/core/budget.hpp>
 #include <kcvrp/core/check.hpp>
@@ -42,7 +41,7 @@ public:
         double best_cost = HUGE_VAL;
         while (!cooling.over) {
             const int workers = std::min(threads(), std::max(1, terrain_.home() / 16));
-            const std::vector<Solution> parts = deal_regions(terrain_, std::move(current), workers, random_);
+            const Array<Solution> parts = deal_regions(terrain_, std::move(current), workers, random_);
             Epoch epoch = run_epoch(parts, workers, cooling, fixed_cost, best_cost);
             current = std::move(epoch.current);
             if (epoch.best_cost < best_cost) {
@@ -50,6 +49,9 @@ public:
                 best = std::move(epoch.best);
             }
         }
+#ifdef KCVRP_TUNE
+        if (TUNE(V,0) > 0) std::printf("  t steps %.3g routes %d\n", cooling.steps, count(best.routes));
+#endif
         append_routes(best, fixed);
         keep_if_better(terrain_.to_vertices(std::move(best)));
     }
@@ -96,8 +98,8 @@ private:
         constexpr double steps_per_second = 600'000;
         const double steps = budget.fixed_work ? fixed_steps() : budget.seconds.value_or(0) * steps_per_second * threads;
         const double effort = steps / terrain_.home();
-        const double first = edge * std::min(TUNE(T0MAX,2), TUNE(T0,0.6) * std::pow(effort / 1000, TUNE(TP,0.3)));
-        return {first, std::min(first, edge * TUNE(TF,0.03))};
+        const double first = edge * std::min(TUNE(T0MAX,3), TUNE(T0,2.5) * std::pow(effort / 1000, TUNE(TP,0.3)));
+        return {first, std::min(first, edge * TUNE(TF,0.08))};
     }
 
     /// A customer of many truckloads keeps two full trucks in the search, so that its steps stay cheap.
@@ -108,24 +110,23 @@ private:
             const bool full = route.size() == 1 && route[0].amount == terrain_.instance().capacity();
             if (full && ++trucks[route[0].customer] > 2) fixed.routes.push_back(std::exchange(route, {}));
         }
-        std::erase_if(solution.routes, [](const Route& route) { return route.empty(); });
+        drop_empty_routes(solution);
         return fixed;
     }
 
     /// With one part, every worker gets it. In fixed work each runs the same steps, so the result repeats; under a time
     /// limit all stop when the first one does.
-    Epoch run_epoch(const std::vector<Solution>& parts, int workers, Cooling& cooling, double fixed_cost, double known) {
-        while (count(annealers_) < workers) annealers_.emplace_back(terrain_, random_.bits());
+    Epoch run_epoch(const Array<Solution>& parts, int workers, Cooling& cooling, double fixed_cost, double known) {
+        while (count(annealers_) < workers) annealers_.push_back(std::make_unique<Annealer>(terrain_, random_.bits()));
         const bool divided = parts.size() > 1;
         const int sharing = divided ? workers : 1;
         const int batches = std::max(16, static_cast<int>(TUNE(EP,10) * terrain_.home() / (batch * sharing)));
         std::atomic<bool> halt{false};
         run_together(workers, [&](int worker) {
-            Annealer& annealer = annealers_[static_cast<std::size_t>(worker)];
-            annealer.load(parts[divided ? static_cast<std::size_t>(worker) : 0].routes);
+            Annealer& annealer = *annealers_[worker];
+            annealer.load(parts[divided ? worker : 0].routes);
             const bool leads = worker == 0;
             const bool counts = leads || cooling.budget.fixed_work;
-            const StopOthers guard{leads && !cooling.budget.fixed_work ? &halt : nullptr};
             for (int done = 0; (done < batches || !counts) && !halt; ++done) {
                 const double used = cooling.used(static_cast<double>(done) * batch * sharing);
                 if (used >= 1) break;
@@ -137,38 +138,33 @@ private:
                 }
                 annealer.run(batch, cooling.temperature(used));
             }
-        });
+            if (leads && !cooling.budget.fixed_work) halt = true;
+        }, &halt);
         cooling.steps += static_cast<double>(batches) * batch * sharing;
         cooling.over = cooling.over || cooling.used(0) >= 1;
         return divided ? join_regions(workers) : pick_winner(workers);
     }
 
-    /// Raises a flag when it goes out of scope, also through an exception.
-    struct StopOthers {
-        std::atomic<bool>* flag;
-        ~StopOthers() {
-            if (flag != nullptr) *flag = true;
-        }
-    };
-
     [[nodiscard]] Epoch join_regions(int workers) const {
         Epoch epoch;
-        for (auto annealer = annealers_.begin(); annealer != annealers_.begin() + workers; ++annealer) {
-            append_routes(epoch.current, annealer->fleet().current());
-            append_routes(epoch.best, annealer->fleet().best());
-            epoch.best_cost += annealer->fleet().best_cost();
+        for (int worker = 0; worker < workers; ++worker) {
+            const Fleet& fleet = annealers_[worker]->fleet();
+            append_routes(epoch.current, fleet.current());
+            append_routes(epoch.best, fleet.best());
+            epoch.best_cost += fleet.best_cost();
         }
         return epoch;
     }
 
     [[nodiscard]] Epoch pick_winner(int workers) const {
-        const auto least = [&](double (Fleet::*cost)() const) -> const Fleet& {
-            return std::min_element(annealers_.begin(), annealers_.begin() + workers,
-                                    [&](const Annealer& a, const Annealer& b) { return (a.fleet().*cost)() < (b.fleet().*cost)(); })
-                ->fleet();
-        };
-        const Fleet& record = least(&Fleet::best_cost);
-        return {least(&Fleet::cost).current(), record.best(), record.best_cost()};
+        const Fleet* leader = &annealers_[0]->fleet();
+        const Fleet* record = leader;
+        for (int worker = 1; worker < workers; ++worker) {
+            const Fleet& fleet = annealers_[worker]->fleet();
+            if (fleet.cost() < leader->cost()) leader = &fleet;
+            if (fleet.best_cost() < record->best_cost()) record = &fleet;
+        }
+        return {leader->current(), record->best(), record->best_cost()};
     }
 
     /// The checker has the last word, on the distances as given.
@@ -186,7 +182,7 @@ private:
     Random random_;
     Solution best_;
     double best_cost_ = 0;
-    std::deque<Annealer> annealers_;
+    Array<std::unique_ptr<Annealer>> annealers_;
 };
 
 }  // namespace kcvrp::detail

@@ -9,6 +9,7 @@
 #include <kcvrp/core/instance.hpp>
 #include <kcvrp/core/solution.hpp>
 #include <kcvrp/graph/neighbours.hpp>
+#include <kcvrp/metric/plane.hpp>
 #include <kcvrp/support/tune.hpp>
 
 namespace kcvrp::detail {
@@ -17,9 +18,12 @@ namespace kcvrp::detail {
 /// order of a k-d tree, which keeps a step's memory close together, and the depot as place n.
 class Terrain {
 public:
+    /// Neighbours come in whole groups of this size.
+    static constexpr int group = 8;
+
     struct Near {
         int place = 0;
-        float distance = 0;  ///< In units of `scale()`, as a float's range is narrow. For pruning only.
+        float distance = 0;  ///< In units of `scale()`, as a float's range is narrow. For choosing, never for costs.
     };
 
     Terrain(const Instance& instance, int threads) : instance_(instance), home_(instance.customers()) {
@@ -28,17 +32,19 @@ public:
         for (const int site : sites.origins()) vertices_.push_back(site + 1);
         vertices_.push_back(depot);
         distances_ = given.subset(vertices_);
-        if (home_ <= largest_table) table_ = tabulate(distances_);
+        choose_source();
         for (int place = 0; place <= home_; ++place) radii_.push_back(distances_(place, home_));
 
         const Neighbours neighbours(sites, home_ <= 200'000 ? int(TUNE(K,64)) : 32, threads);
-        width_ = count(neighbours[0]);
-        scale_ = planning(instance).survey.longest > 0 ? planning(instance).survey.longest : 1;
+        width_ = std::ptrdiff_t{(count(neighbours[0]) + group - 1) / group} * group;
+        scale_ = std::ldexp(1.0, std::ilogb(std::max(1e-300, planning(instance).survey.longest)));
         near_ = Array<Near>(home_ * width_);
         for_each_chunk(home_, threads, [&](int first, int last) {
             for (int u = first; u < last; ++u) {
                 std::transform(neighbours[u].begin(), neighbours[u].end(), near_.begin() + u * width_,
                                [&](int v) { return Near{v, static_cast<float>(distance(u, v) / scale_)}; });
+                // The last neighbour fills up the last group.
+                for (auto i = u * width_ + count(neighbours[u]); i < (u + 1) * width_; ++i) near_[i] = near_[i - 1];
             }
         });
     }
@@ -53,12 +59,22 @@ public:
     [[nodiscard]] double scale() const { return scale_; }
 
     [[nodiscard]] double distance(int u, int v) const {
-        return table_.empty() ? distances_(u, v) : table_[u * (home_ + 1) + v];
+        if (source_ == Source::table) return table_[u * (home_ + 1) + v];
+        if (source_ == Source::general) return distances_(u, v);
+        const double dx = plane_[u].x - plane_[v].x;
+        const double dy = plane_[u].y - plane_[v].y;
+        const double length = std::sqrt(dx * dx + dy * dy);
+        return source_ == Source::plane ? length : Formula{.rounding = Rounding::nearest}.rounded(length);
     }
 
     /// The nearest customers, nearest first.
     [[nodiscard]] std::span<const Near> near(int place) const {
         return {near_.data() + place * width_, static_cast<std::size_t>(width_)};
+    }
+
+    /// A typical length of an edge near a place.
+    [[nodiscard]] double spacing(int place) const {
+        return width_ > 0 ? scale_ * static_cast<double>(near_[place * width_ + std::min<std::ptrdiff_t>(width_ - 1, int(TUNE(UK,8)))].distance) : 0;
     }
 
     [[nodiscard]] Solution to_places(Solution solution) const {
@@ -72,6 +88,25 @@ public:
 private:
     static constexpr int largest_table = 1200;
 
+    /// Where distances come from. The first three are inlined into the search.
+    enum class Source { table, plane, rounded_plane, general };
+
+    void choose_source() {
+        if (home_ <= int(TUNE(TAB,largest_table))) {
+            table_ = tabulate(distances_);
+            source_ = Source::table;
+            return;
+        }
+        const Formula& formula = distances_.formula();
+        if (!distances_.has_geometry() || !formula.exact || formula.norm != Norm::euclidean || formula.rounding == Rounding::up) return;
+        for (int place = 0; place <= home_; ++place) {
+            const auto [x, y, z] = distances_.position(place);
+            if (z != 0) return;
+            plane_.push_back({x, y});
+        }
+        source_ = distances_.rounds_to_nearest() ? Source::rounded_plane : Source::plane;
+    }
+
     static Solution relabelled(Solution solution, const Array<int>& labels) {
         for (Route& route : solution.routes) {
             for (Stop& stop : route) stop.customer = labels[stop.customer];
@@ -83,7 +118,9 @@ private:
     int home_;
     Array<Vertex> vertices_;
     Distances distances_;
+    Source source_ = Source::general;
     Array<double> table_;
+    Array<Point> plane_;
     Array<double> radii_;
     std::ptrdiff_t width_ = 0;
     double scale_ = 1;

@@ -30,7 +30,7 @@ void append(std::string& text, const Part& part) {
 
 /// Joins strings and numbers, in any locale.
 template <class... Parts>
-[[nodiscard]] std::string text(const Parts&... parts) {
+[[nodiscard, gnu::cold, gnu::noinline]] std::string text(const Parts&... parts) {
     std::string joined;
     (append(joined, parts), ...);
     return joined;

@@ -1,16 +1,40 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <utility>
 
 #include <kcvrp/metric/distances.hpp>
-#include <kcvrp/metric/matrix.hpp>
+#include <kcvrp/metric/callable.hpp>
 #include <kcvrp/support/simd.hpp>
 
 namespace kcvrp::detail {
+
+/// The shortest-path distance from the depot to each vertex, by Dijkstra's algorithm on all pairs. O(n^2).
+[[nodiscard]] inline Array<double> shortest_radii(const Distances& w) {
+    Array<double> radius(w.size(), HUGE_VAL);
+    Array<double> row(w.size());
+    Array<Vertex> open = sequence(0, w.size());
+    radius[depot] = 0;
+    for (int nearest = 0; !open.empty();) {
+        const Vertex u = std::exchange(open[nearest], open.back());
+        open.pop_back();
+        if (!w.has_geometry()) w.row(u, 0, row);
+        double least = HUGE_VAL;
+        for (int i = 0; i < count(open); ++i) {
+            const Vertex v = open[i];
+            radius[v] = std::min(radius[v], radius[u] + (w.has_geometry() ? w(u, v) : row[v]));
+            if (radius[v] < least) {
+                least = radius[v];
+                nearest = i;
+            }
+        }
+    }
+    return radius;
+}
 
 /// Shortest-path distances, by Floyd and Warshall's algorithm. A route with splittable demand may pass through a
 /// customer, so its optimum is that of this metric. Returns nothing if `go_on` stopped it. O(n^3).
@@ -35,7 +59,8 @@ namespace kcvrp::detail {
             }
         });
     }
-    return Distances::of(Matrix<double>(static_cast<std::size_t>(n), std::move(table)));
+    const auto size = static_cast<std::size_t>(n);
+    return Distances::of(Callable(size, [closed = std::move(table), n](Vertex u, Vertex v) { return closed[u * n + v]; }));
 }
 
 }  // namespace kcvrp::detail

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+
+#include <kcvrp/search/ruin.hpp>
+
+namespace kcvrp::detail {
+
+/// The positions worth trying for a customer, whose number does not grow with the instance: where the ruin left a gap,
+/// beside the nearest customers, and next to the depot.
+///
+/// A `Chooser` has `offer(cost, before)`, for the position after the visit `before`, and `to_beat()`, which is the cost
+/// above which it takes no offer.
+template <class Chooser>
+class Positions {
+public:
+    /// Only routes with `room` to spare count.
+    Positions(const Terrain& terrain, const Fleet& fleet, int place, Load room, Chooser& chooser)
+        : terrain_(terrain), fleet_(fleet), place_(place), room_(room), chooser_(chooser) {}
+
+    void offer_all(const Ruin& ruin, Random& random) {
+        for (const int before : ruin.gaps()) {
+            if (fits(before)) offer_after(before);
+        }
+        for (const int route : ruin.routes()) offer_at_depot(route);
+        if (offer_beside_neighbours()) return;
+
+        // Nothing cheap is near, so try some routes that may pass by on their way from the depot.
+        const int routes = fleet_.last_route();
+        for (int left = std::min(routes, int(TUNE(FAR,64))), route = random.below(routes); left > 0; --left) {
+            route = route < routes ? route + 1 : 1;
+            offer_at_depot(route);
+        }
+    }
+
+private:
+    [[nodiscard]] bool fits(int visit) const { return fleet_.truck(fleet_[visit].route).room >= room_; }
+    [[nodiscard]] double distance_to(int visit) const { return terrain_.distance(place_, fleet_[visit].place); }
+
+    void offer_after(int before) {
+        chooser_.offer(distance_to(before) + distance_to(fleet_[before].next) - fleet_[before].onward, before);
+    }
+
+    /// The cheaper side of a visit that is `distance` away.
+    void offer_beside(int visit, double distance) {
+        const int previous = fleet_[visit].previous;
+        const double behind = distance_to(fleet_[visit].next) - fleet_[visit].onward;
+        const double ahead = distance_to(previous) - fleet_[previous].onward;
+        chooser_.offer(distance + std::min(behind, ahead), behind < ahead ? visit : previous);
+    }
+
+    void offer_at_depot(int route) {
+        const Fleet::Truck& truck = fleet_.truck(route);
+        if (truck.room >= room_ && truck.stops > 0) offer_beside(truck.base, terrain_.radius(place_));
+    }
+
+    /// Returns whether farther customers are unlikely to be cheaper: an edge of length L whose nearer end is d away adds
+    /// at least 2d - L, and few edges are much longer than the spacing.
+    bool offer_beside_neighbours() {
+        const auto near = terrain_.near(place_);
+        const double usual = terrain_.spacing(place_) * TUNE(UF,1.2);
+        const double scale = terrain_.scale();
+        for (const Terrain::Near* group = near.data(); group < near.data() + near.size(); group += Terrain::group) {
+            if (2 * scale * static_cast<double>(group->distance) - usual > chooser_.to_beat()) return true;
+            // Which routes are full is hard to predict, so it is gathered without branches.
+            unsigned fitting = 0;
+            for (int i = 0; i < Terrain::group; ++i) {
+                fitting |= static_cast<unsigned>(Chooser::splits || fits(group[i].place)) << i;
+            }
+            for (; fitting != 0; fitting &= fitting - 1) {
+                const auto [other, distance] = group[std::countr_zero(fitting)];
+                offer_beside_customer(other, scale * static_cast<double>(distance));
+            }
+        }
+        return false;
+    }
+
+    void offer_beside_customer(int other, double distance) {
+        if constexpr (Chooser::splits) {
+            for (int visit = other; visit != Fleet::none; visit = fleet_.sibling(visit)) {
+                if (fits(visit)) offer_beside(visit, distance);
+            }
+        } else {
+            offer_beside(other, distance);
+        }
+    }
+
+    const Terrain& terrain_;
+    const Fleet& fleet_;
+    int place_;
+    Load room_;
+    Chooser& chooser_;
+};
+
+}  // namespace kcvrp::detail
