@@ -28,12 +28,14 @@ struct Case {
 
 void add_case(const std::string& group, const Case& run, const std::string& shape, int customers) {
     const std::string demand = run.variant == Demand::unit ? "unit" : "unsplittable";
-    const std::string name = group + "/" + to_string(run.algorithm) + "/" + demand + "/k" + std::to_string(run.capacity);
+    const std::string name =
+        group + "/" + to_string(run.algorithm) + "/" + demand + "/k" + std::to_string(run.capacity);
     const auto make = [=] {
         return kcvrp::Instance(kcvrp::Euclidean(bench::points(shape, customers)),
                                bench::demands(customers, run.largest_demand), run.capacity, run.variant);
     };
-    bench::add_solve(name + "/" + shape + "/" + std::to_string(customers), make, {.algorithm = run.algorithm, .time_limit = 0});
+    bench::add_solve(name + "/" + shape + "/" + std::to_string(customers), make,
+                     {.algorithm = run.algorithm, .time_limit = 0});
 }
 
 void add_peers() {
@@ -72,7 +74,8 @@ void add_algorithms() {
 }
 
 void add_lp() {
-    for (const auto& [capacity, customers] : {std::pair{6, 1000}, {6, 3000}, {10, 200}, {10, 1000}, {20, 200}, {40, 200}}) {
+    for (const auto& [capacity, customers] :
+         {std::pair{6, 1000}, {6, 3000}, {10, 200}, {10, 1000}, {20, 200}, {40, 200}}) {
         add_case("lp", {Algorithm::lp_uitp, capacity, Demand::unsplittable, 3}, "uniform", customers);
     }
 }

@@ -35,7 +35,8 @@ inline std::vector<kcvrp::Point> points(std::string_view shape, int customers) {
         }
         if (shape == "addresses" && i % 10 != 0) point = centres[random() % 10];
         if (shape == "line") point.y = side / 2;
-        if (const int row = i / columns; shape == "grid") point = {side / columns * (i % columns), side / columns * row};
+        if (const int row = i / columns; shape == "grid")
+            point = {side / columns * (i % columns), side / columns * row};
         all.push_back(point);
     }
     return all;

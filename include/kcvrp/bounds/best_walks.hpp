@@ -31,14 +31,14 @@ public:
     BestWalks(const WalkProblem& problem, const WalkGraph& graph, const WalkTable& table)
         : problem_(problem), graph_(graph), table_(table) {}
 
-    /// Routes are taken in bands of load, wider as they get lighter. A route in a band costs at least the best walk with
-    /// the band's highest load, and if that is negative, spreading it over the band's lowest load is safe.
+    /// Routes are taken in bands of load, wider as they get lighter. A route in a band costs at least the best walk
+    /// with the band's highest load, and if that is negative, spreading it over the band's lowest load is safe.
     [[nodiscard]] BestWalk through(int v) {
         const int lightest = problem_.splits() ? 1 : problem_.weight(v);
         BestWalk best = cheapest(v, problem_.capacity());
         if (best.reduced_cost >= 0) return best;
         BestWalk band = best;
-        for (double width = problem_.capacity() * TUNE(BAND,0.02); band.reduced_cost < 0; width *= 2) {
+        for (double width = problem_.capacity() / 50.0; band.reduced_cost < 0; width *= 2) {
             band.load = std::max(lightest, band.reach - std::min(static_cast<int>(width), band.reach / 3));
             if (band.rate() < best.rate()) best = band;
             if (band.load == lightest) break;
@@ -56,7 +56,9 @@ public:
         // Where both paths come from one neighbour, one of them takes its second label.
         const Label there = meeting.there[load];
         const Label back = meeting.back[-load];
-        const int shared = (there & tag::mask) == (back & tag::mask) && (there & tag::mask) < tag::unlisted ? there & tag::mask : tag::none;
+        const int shared = (there & tag::mask) == (back & tag::mask) && (there & tag::mask) < tag::unlisted
+                               ? there & tag::mask
+                               : tag::none;
         const bool there_yields = meeting.there_second[load] + back < there + meeting.back_second[-load];
         stops.clear();
         follow(walk.there, load, there_yields ? shared : tag::none, false, stops);
@@ -166,14 +168,21 @@ private:
                                                   : table_.label(state, load + problem_.weight(v), forbidden);
             const int came_from = label & tag::mask;
             if (came_from == tag::home) return;
-            state = came_from == tag::unlisted ? unlisted_source(v, load) : listed_source(state, load, came_from, forbidden);
-            if (came_from == tag::unlisted) forbidden = tag::none;
+            if (came_from == tag::unlisted) {
+                state =
+                    unlisted_source(v, load, problem_.splits() ? label : label + table_.prize(v, problem_.weight(v)));
+                forbidden = tag::none;
+            } else {
+                state = listed_source(state, load, came_from, forbidden);
+            }
             if (state < 0) return;
         }
     }
 
     [[nodiscard]] int best_amount(int v, int load, int forbidden) const {
-        const auto after = [&](int a) { return table_.label(table_.arrival_row(v), load - a, forbidden) - table_.prize(v, a); };
+        const auto after = [&](int a) {
+            return table_.label(table_.arrival_row(v), load - a, forbidden) - table_.prize(v, a);
+        };
         int best = 1;
         for (int a = 2; a <= std::min(load, problem_.weight(v)); ++a) {
             if (after(a) <= after(best)) best = a;
@@ -197,8 +206,8 @@ private:
         return source;
     }
 
-    [[nodiscard]] int unlisted_source(int v, int load) const {
-        const int u = table_.unlisted().best_source(v, load);
+    [[nodiscard]] int unlisted_source(int v, int load, Label arrival) const {
+        const int u = table_.unlisted().best_source(v, load, arrival);
         if (u < 0) return -1;
         const auto states = graph_.states_of(u);
         return *std::min_element(states.begin(), states.end(),

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <utility>
 
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/bounds/best_walks.hpp>
+#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 
@@ -21,7 +21,7 @@ public:
         for (int i = 0; i < count(stops); ++i) {
             ++clock_;
             const std::int64_t length = clock_ - std::exchange(last_seen_[stops[i].site], clock_) - 1;
-            if (length < 2 || length > int(TUNE(CYC,5))) continue;
+            if (length < 2 || length > longest) continue;
             Cycle found{.size = static_cast<std::size_t>(length)};
             for (int j = 0; j < length; ++j) found.detour[static_cast<std::size_t>(j)] = stops[i - 1 - j].site;
             insertion_sort(found.detour.data(), found.detour.data() + length, [](int a, int b) { return a < b; });
@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    static constexpr int longest = 8;
+    static constexpr int longest = 5;
 
     struct Cycle {
         std::array<int, longest> detour{};  ///< The other sites on it, sorted.

@@ -21,8 +21,10 @@ namespace detail {
     const auto k = static_cast<double>(instance.capacity());
     const double stops_per_route = std::min(n, k * n / std::max(1.0, static_cast<double>(instance.total_demand())));
     const double finest = instance.variant() == Demand::splittable ? 200 : std::min(4000.0, 200 * n);
-    const double affordable = std::min({finest, TUNE(CELLS,700'000) * std::pow(seconds, TUNE(CP,0.8)) / n, most_walk_cells / n - 2 * lanes});
-    const double wanted = std::min(std::max(affordable, TUNE(MINRES,4) * stops_per_route), most_walk_cells / n - 2 * lanes);
+    const double affordable_cells = 700'000 * std::pow(seconds, 0.8);
+    const double coarsest = 4 * stops_per_route;
+    const double wanted =
+        std::min(std::max(std::min(finest, affordable_cells / n), coarsest), most_walk_cells / n - 2 * lanes);
     if (wanted < std::max(1.0, std::min(k, stops_per_route))) return std::nullopt;
 
     // Demands of 0 are raised to 1, and in this many loads all of them together take no room from another customer.
@@ -46,7 +48,8 @@ namespace detail {
             if (!best || trucks(loads) > trucks(*best)) best = std::move(loads);
         }
     }
-    if (!best || best->customers.empty() || n * static_cast<double>(best->capacity) > most_walk_cells) return std::nullopt;
+    if (!best || best->customers.empty() || n * static_cast<double>(best->capacity) > most_walk_cells)
+        return std::nullopt;
     return best;
 }
 
@@ -75,10 +78,12 @@ namespace detail {
         if (!closure) return std::nullopt;
     }
     const Distances& w = closure ? *closure : distances(instance);
-    const WalkProblem problem(w, *loads, splits, instance.is_metric() || w.has_geometry() ? HUGE_VAL : useful_radius(w));
+    const WalkProblem problem(w, *loads, splits,
+                              instance.is_metric() || w.has_geometry() ? HUGE_VAL : useful_radius(w));
     Load fewest_routes = (std::max<Load>(1, instance.total_demand()) - 1) / instance.capacity() + 1;
     if (splits) {  // The scaled instance is solved in its own right, and may need fewer routes.
-        fewest_routes = (std::accumulate(loads->demands.begin(), loads->demands.end(), Load{0}) - 1) / loads->capacity + 1;
+        fewest_routes =
+            (std::accumulate(loads->demands.begin(), loads->demands.end(), Load{0}) - 1) / loads->capacity + 1;
     }
     const Monitor hear = [&](double used, double value) { return monitor(used, proven(instance, value)); };
     const auto value = DualAscent(problem, fewest_routes, budget, hear).run();

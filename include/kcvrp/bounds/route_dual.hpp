@@ -24,6 +24,12 @@ namespace kcvrp::detail {
 /// - last, one for the least number of routes.
 class RouteDual {
 public:
+    enum class Pass : std::uint8_t {
+        estimate,    ///< On the listed arcs alone: fast, and no bound.
+        proof,       ///< On all arcs.
+        last_proof,  ///< The same, but without tracing the walks.
+    };
+
     struct Outcome {
         double value = 0;     ///< In units of distance.
         bool proved = false;  ///< Whether it is a lower bound.
@@ -33,7 +39,7 @@ public:
         : problem_(problem),
           n_(problem.size()),
           fewest_routes_(static_cast<double>(fewest_routes)),
-          graph_(problem, int(TUNE(NB,8))),
+          graph_(problem, first_neighbours),
           table_(problem, graph_),
           walks_(problem, graph_, table_),
           cycles_(n_) {}
@@ -45,14 +51,15 @@ public:
     /// For each multiplier, its constraint's share that the best walks leave unmet: a direction of ascent.
     [[nodiscard]] const Array<double>& shortfall() const { return shortfall_; }
 
-    /// Without `all_arcs` it is fast, but only an estimate. Returns nothing if `go_on` stopped it.
-    std::optional<Outcome> evaluate(const Array<double>& multipliers, bool all_arcs, const std::function<bool()>& go_on) {
+    /// Returns nothing if `go_on` stopped it.
+    std::optional<Outcome> evaluate(const Array<double>& multipliers, Pass pass, const std::function<bool()>& go_on) {
+        const bool all_arcs = pass != Pass::estimate;
         long double value = set_prizes(multipliers);
         long double magnitude = value;
         if (!table_.fill(prizes_, all_arcs, go_on)) return std::nullopt;
         shortfall_.assign(multipliers.size(), 1);
         // Once the table is full, the value is worth finishing even if the direction is no longer wanted.
-        bool wanted = true;
+        bool wanted = pass != Pass::last_proof;
         for (int v = 0; v < n_; ++v) {
             const BestWalk walk = walks_.through(v);
             const auto demand = static_cast<long double>(problem_.demand(v));
@@ -75,6 +82,8 @@ public:
     }
 
 private:
+    static constexpr int first_neighbours = 8;
+
     [[nodiscard]] double parts(int v) const {
         const Load truckloads = (problem_.demand(v) - 1) / problem_.capacity() + 1;
         return static_cast<double>(std::max<Load>(2, truckloads));

@@ -49,9 +49,7 @@ public:
     template <Metric M>
     Instance(M metric, const std::vector<Load>& demands, Load capacity, Demand variant = Demand::unsplittable,
              std::function<std::string(Vertex)> name = {})
-        : network_(connect(std::move(metric), std::move(name))),
-          capacity_(capacity),
-          variant_(variant) {
+        : network_(connect(std::move(metric), std::move(name))), capacity_(capacity), variant_(variant) {
         demands_.append(demands);
         validate();
     }

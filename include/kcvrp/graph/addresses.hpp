@@ -5,11 +5,11 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/core/cover.hpp>
 #include <kcvrp/core/instance.hpp>
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/spanning_tree.hpp>
+#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 

@@ -84,7 +84,7 @@ private:
 
     struct Component {
         Events waiting{};  ///< Arcs, by the clock reading at which each is due.
-        Weight clock = 0;              ///< Its reading at time `since`. It runs while the residue is not 0.
+        Weight clock = 0;  ///< Its reading at time `since`. It runs while the residue is not 0.
         Weight since = 0;
         Weight alarm = -1;  ///< The time of its entry in the queue.
         Load residue = 0;

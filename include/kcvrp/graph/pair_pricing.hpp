@@ -34,8 +34,8 @@ public:
             merge);
     }
 
-    /// Offers `best` each site v with `open(u, v)`, keyed by the slack of the pair (u, v). A pair is only found from its
-    /// terminal with the greater reach, which halves the work.
+    /// Offers `best` each site v with `open(u, v)`, keyed by the slack of the pair (u, v). A pair is only found from
+    /// its terminal with the greater reach, which halves the work.
     void least_slack(int u, const PairFilter& open, Shortlist<Weight>& best) const {
         const auto [slope, offset] = sites_.linear_bound();
         const double margin = as_distance(best.ceiling()) + offset;

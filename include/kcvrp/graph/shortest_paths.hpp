@@ -7,8 +7,8 @@
 #include <optional>
 #include <utility>
 
-#include <kcvrp/metric/distances.hpp>
 #include <kcvrp/metric/callable.hpp>
+#include <kcvrp/metric/distances.hpp>
 #include <kcvrp/support/simd.hpp>
 
 namespace kcvrp::detail {
@@ -60,7 +60,8 @@ namespace kcvrp::detail {
         });
     }
     const auto size = static_cast<std::size_t>(n);
-    return Distances::of(Callable(size, [closed = std::move(table), n](Vertex u, Vertex v) { return closed[u * n + v]; }));
+    return Distances::of(
+        Callable(size, [closed = std::move(table), n](Vertex u, Vertex v) { return closed[u * n + v]; }));
 }
 
 }  // namespace kcvrp::detail

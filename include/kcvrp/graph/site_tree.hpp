@@ -6,8 +6,8 @@
 #include <span>
 #include <utility>
 
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/metric/distances.hpp>
+#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/support/simd.hpp>
 
 namespace kcvrp::detail {
@@ -16,7 +16,8 @@ namespace kcvrp::detail {
 /// near in memory. Without geometry the nodes are plain ranges that nothing is known about, and a search scans rows.
 class SiteTree {
 public:
-    explicit SiteTree(const Distances& distances) : origins_(sequence(0, distances.size())), leaf_of_(distances.size()) {
+    explicit SiteTree(const Distances& distances)
+        : origins_(sequence(0, distances.size())), leaf_of_(distances.size()) {
         const int leaf_size = distances.has_geometry() ? spatial_leaf : dense_leaf;
         while ((distances.size() - 1) / first_leaf_ >= leaf_size) first_leaf_ *= 2;
         nodes_ = Array<Node>(2 * first_leaf_);
@@ -36,6 +37,9 @@ public:
     [[nodiscard]] int size() const { return count(origins_); }
     [[nodiscard]] int nodes() const { return count(nodes_); }
     [[nodiscard]] const Distances& distances() const { return distances_; }
+
+    /// The root is node 1.
+    [[nodiscard]] const Box& box(int node) const { return nodes_[node].box; }
 
     /// Each site's vertex in the distances that were given.
     [[nodiscard]] const Array<Vertex>& origins() const { return origins_; }
@@ -94,6 +98,12 @@ public:
                 visit(v, lengths[v - first]);
             }
         });
+    }
+
+    /// Calls `scan(first, last)` for the sites of each leaf, starting with u's, but leaves out a node if `skip(node)`.
+    template <class Skip, class Scan>
+    void sweep(int u, const Skip& skip, const Scan& scan) const {
+        traverse(u, [](int) { return 0.0; }, [&](int node, double) { return skip(node); }, scan);
     }
 
 private:

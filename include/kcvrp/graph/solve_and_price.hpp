@@ -9,7 +9,6 @@
 #include <kcvrp/graph/pair_pricing.hpp>
 #include <kcvrp/graph/spanning_tree.hpp>
 #include <kcvrp/support/parallel.hpp>
-#include <kcvrp/support/tune.hpp>
 
 namespace kcvrp::detail {
 
@@ -37,8 +36,8 @@ struct PricingPlan {
 /// one that is nearly violated is likely to be violated next, and taking it early saves rounds.
 [[nodiscard]] inline Array<Weight> add_short_edges(const SiteTree& sites, const Scale& scale, const PricingPlan& plan,
                                                    Array<Edge>& edges) {
-    const double foresight = TUNE(PF,0.1);
-    const Neighbours neighbours(sites, TUNE(PN,0) > 0 ? int(TUNE(PN,0)) : plan.neighbours, plan.threads);
+    constexpr double foresight = 0.1;
+    const Neighbours neighbours(sites, plan.neighbours, plan.threads);
     for (const Edge& edge : Boruvka(sites, neighbours).run()) edges.push_back(edge);
     Array<Weight> margins(sites.size(), 0);
     for (int u = 0; u < sites.size() && sites.size() > 1; ++u) {
@@ -48,7 +47,8 @@ struct PricingPlan {
     return margins;
 }
 
-/// Adds to `edges`, which are sorted, each site's few omitted edges with the least slack. Returns whether any is violated.
+/// Adds to `edges`, which are sorted, each site's few omitted edges with the least slack. Returns whether any is
+/// violated.
 inline bool add_priced_edges(const PairPricing& pricing, const Array<Weight>& margins, const PricingPlan& plan,
                              Array<Edge>& edges) {
     const int n = count(margins);
@@ -85,17 +85,8 @@ inline void solve_and_price(const SiteTree& sites, const Scale& scale, const Pri
     edges.filter([&](const Edge& edge) { return plan.allowed(edge.u, edge.v); });
     for (bool again = true; again;) {
         sort_and_deduplicate(sites.size(), edges);
-#ifdef KCVRP_TUNE
-        const auto t0 = std::clock();
-#endif
         const Potentials duals = solve(edges);
-#ifdef KCVRP_TUNE
-        const auto t1 = std::clock();
-#endif
         again = add_priced_edges(PairPricing(sites, scale, duals), margins, plan, edges) || !duals.settled;
-#ifdef KCVRP_TUNE
-        if (TUNE(V,0) > 0) std::printf("   n %d edges %d solve %.4f price %.4f\n", sites.size(), count(edges), double(t1 - t0) / 1e6, double(std::clock() - t1) / 1e6);
-#endif
     }
 }
 

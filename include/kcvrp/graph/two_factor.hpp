@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/graph/savings_matching.hpp>
+#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 
@@ -17,7 +17,8 @@ class SlotGraph {
 public:
     SlotGraph(const Units& units, const Lifts& lifts, const Array<Edge>& edges) : slots_(2 * units.sites().size()) {
         Array<Ranked> by_length;
-        for (int i = 0; i < count(edges); ++i) by_length.push_back({units.sites().distances()(edges[i].u, edges[i].v), i});
+        for (int i = 0; i < count(edges); ++i)
+            by_length.push_back({units.sites().distances()(edges[i].u, edges[i].v), i});
         rank(by_length);
 
         Array<int> tied(units.sites().size(), 0);

@@ -184,7 +184,8 @@ template <class Make>
     const Namer name = [sites](Vertex v) { return sites->describe(v); };
     Instance instance = with_metric(draft, options, draft.demands.size(), [&](auto metric) {
         if (!capacity) return Instance::single_tour(std::move(metric), name);
-        return Instance(std::move(metric), std::vector<Load>(draft.demands.begin(), draft.demands.end()), *capacity, draft.variant, name);
+        return Instance(std::move(metric), std::vector<Load>(draft.demands.begin(), draft.demands.end()), *capacity,
+                        draft.variant, name);
     });
     if (distances(instance).rounds_to_nearest()) {
         if (const double share = flattened_share(distances(instance)); share >= 0.01) {

@@ -24,8 +24,8 @@ struct RouteLp {
     std::vector<std::vector<Vertex>> routes{};
     std::vector<double> weights{};
     double value = 0;
-    double lower_bound = 0;  ///< On every solution under the planning distances.
-    bool optimal = false;    ///< Whether the bound meets the value, to the precision of the simplex method.
+    double lower_bound = 0;   ///< On every solution under the planning distances.
+    bool optimal = false;     ///< Whether the bound meets the value, to the precision of the simplex method.
     std::string shortfall{};  ///< Why it does not.
 };
 
@@ -63,7 +63,9 @@ private:
         if (memory_ > options_.memory) return out_of("memory");
 
         ElementaryPricing pricing(instance_, loads);
-        const std::function<bool()> go_on = [&] { return pricing.work() + work_ < options_.work && !stop_.stop_requested(); };
+        const std::function<bool()> go_on = [&] {
+            return pricing.work() + work_ < options_.work && !stop_.stop_requested();
+        };
         solver_ = options_.solver(n);
         if (!solver_) return "the LP solver's factory returned no solver";
         // Simplex tolerances are absolute, so a customer's share of the cost is scaled to about a thousand.
@@ -93,7 +95,8 @@ private:
     [[nodiscard]] static std::string out_of(const char* what) { return text("the LP's budget of ", what, " ran out"); }
 
     /// All arcs are searched only when near neighbours yield little.
-    bool add_priced_columns(ElementaryPricing& pricing, const std::vector<double>& duals, const std::function<bool()>& go_on) {
+    bool add_priced_columns(ElementaryPricing& pricing, const std::vector<double>& duals,
+                            const std::function<bool()>& go_on) {
         const std::size_t before = columns_.size();
         for (const bool all_arcs : {false, true}) {
             const auto round = pricing.price(duals, 1e-9 * lp_.value / instance_.customers(), all_arcs, go_on);

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/lp/walk_table.hpp>
+#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 
@@ -50,11 +50,13 @@ public:
             steps_left_ = all_arcs ? 100 * short_search : short_search;
             const double floor = problem_.radius(first) + way_home(table_.best(first)[problem_.capacity()]);
             if (floor < target_) extend(first, problem_.radius(first), problem_.capacity(), instance_.capacity());
-            bound += static_cast<long double>(duals_[first]) + static_cast<long double>(std::min(0.0, steps_left_ > 0 ? std::max(floor, target_) : floor));
+            bound += static_cast<long double>(duals_[first]) +
+                     static_cast<long double>(std::min(0.0, steps_left_ > 0 ? std::max(floor, target_) : floor));
             if (!best_path_.empty()) round.routes.push_back(adopt(best_path_));
         }
         graph_.rebuild();
-        if (all_arcs) round.lower_bound = static_cast<double>(bound) - 1e-12 * std::accumulate(duals_.begin(), duals_.end(), 0.0);
+        if (all_arcs)
+            round.lower_bound = static_cast<double>(bound) - 1e-12 * std::accumulate(duals_.begin(), duals_.end(), 0.0);
         return round;
     }
 
@@ -96,7 +98,8 @@ private:
             best_path_ = path_;
         }
         for (const auto& [hope, u, unused] : next_stops(v, spent, room, true_room)) {
-            if (hope < target_ && steps_left_ > 0) extend(u, spent + problem_.sites().distances()(v, u), room, true_room);
+            if (hope < target_ && steps_left_ > 0)
+                extend(u, spent + problem_.sites().distances()(v, u), room, true_room);
         }
         on_path_[v] = 0;
         path_.pop_back();
@@ -109,7 +112,8 @@ private:
         const SiteTree& sites = problem_.sites();
         const auto consider = [&](int u, double /*length*/) {
             work_ += 2;
-            if (on_path_[u] != 0 || problem_.weight(u) > room || instance_.demand(problem_.vertex(u)) > true_room) return;
+            if (on_path_[u] != 0 || problem_.weight(u) > room || instance_.demand(problem_.vertex(u)) > true_room)
+                return;
             const Label best = table_.best(u)[room];
             const int from = best & tag::mask;
             const bool blocked = from < tag::unlisted && on_path_[graph_.neighbours(u)[from]] != 0;
@@ -119,7 +123,8 @@ private:
         work_ += 20;
         if (all_arcs_) {
             const auto hopeless = [&](int node, double gap) {
-                return spent + sites.distance_at_least(gap) + way_home(table_.unlisted().least_at_node(node, room)) >= target_;
+                return spent + sites.distance_at_least(gap) + way_home(table_.unlisted().least_at_node(node, room)) >=
+                       target_;
             };
             sites.search(v, hopeless, [](int, double) { return true; }, consider);
         } else {

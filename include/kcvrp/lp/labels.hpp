@@ -44,12 +44,17 @@ void lower(L& labels, const L& other) {
     return a < b;
 }
 
-[[nodiscard]] inline bool any_below(const Lanes& a, const Lanes& b) {
+[[nodiscard]] inline bool any(const Lanes& flags) {
     using Words = std::int64_t __attribute__((vector_size(32)));
-    const Lanes below = a < b;
     Words words;
-    std::memcpy(&words, &below, sizeof words);
-    return ((words[0] | words[1]) | (words[2] | words[3])) != 0;
+    std::memcpy(&words, &flags, sizeof words);
+    words |= __builtin_shufflevector(words, words, 2, 3, 0, 1);
+    return (words[0] | words[1]) != 0;
+}
+
+[[nodiscard]] inline bool any_below(const Lanes& a, const Lanes& b) {
+    const Lanes below = a < b;
+    return any(below);
 }
 
 /// The best label, and the best one with another tag. A walk may not go straight back where it came from, and then it
@@ -75,6 +80,7 @@ public:
         labels_.assign(rows * stride_ + lanes, unreachable);
     }
 
+    [[nodiscard]] std::ptrdiff_t stride() const { return stride_; }
     [[nodiscard]] Label* operator[](int row) { return labels_.data() + row * stride_ + lanes; }
     [[nodiscard]] const Label* operator[](int row) const { return labels_.data() + row * stride_ + lanes; }
 

@@ -25,7 +25,8 @@ struct LpRounding {
     Array<double> charge(w.size(), 0.0);
     double charges = 0;
     for (Vertex v = 1; v < w.size(); ++v) {
-        charges += charge[v] = 2 * w(depot, v) * static_cast<double>(std::min(instance.demand(v), m)) / static_cast<double>(m);
+        charges += charge[v] =
+            2 * w(depot, v) * static_cast<double>(std::min(instance.demand(v), m)) / static_cast<double>(m);
     }
     // A cover that costs nothing is taken whole, which any large gamma does.
     constexpr double certain = 700;

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
+#include <kcvrp/lp/cost_boxes.hpp>
 #include <kcvrp/lp/labels.hpp>
 #include <kcvrp/support/simd.hpp>
 
@@ -14,16 +16,21 @@ namespace kcvrp::detail {
 class UnlistedArcs {
 public:
     UnlistedArcs(const WalkProblem& problem, const WalkGraph& graph)
-        : problem_(problem), graph_(graph), first_node_(problem.size()), rows_(first_node_ + problem.sites().nodes()) {}
+        : problem_(problem),
+          graph_(graph),
+          boxes_(problem),
+          first_node_(problem.size()),
+          rows_(first_node_ + problem.sites().nodes()) {}
 
     void reset() {
         least_.reset(rows_, problem_.capacity());
-        recent_.assign(std::ptrdiff_t{rows_} * lanes, unreachable);
+        latest_.assign(rows_, unreachable);
+        answers_.assign(problem_.size() * kept_answers, Answer{});
     }
 
     /// Takes in the labels of one more load.
     void record(const LabelRows& best, int load) {
-        Label* const layer = recent_.data() + std::ptrdiff_t{rows_} * (load % lanes);
+        Label* const layer = latest_.data();
         const auto of_site = [&](int site) {
             Label label = unreachable;
             for (const int state : graph_.states_of(site)) label = std::min(label, best[state][load]);
@@ -37,27 +44,70 @@ public:
 
     [[nodiscard]] Label least_at_node(int node, int load) const { return least_[first_node_ + node][load]; }
 
-    /// Lowers `limit` to the best way into site v at `load` by an unlisted arc, and returns whether there is one.
-    /// A single load must be among the last eight recorded: those are kept side by side, which is kinder to the cache.
-    [[gnu::noinline]] bool lower(int v, int load, Label& limit) const {
-        return search(v, recent_.data() + std::ptrdiff_t{rows_} * (load % lanes), 1, limit) >= 0;
+    /// Lowers each limit to the best way by an unlisted arc into its site, at the load that was recorded last.
+    [[gnu::noinline]] void lower(std::span<const int> sites, Lanes& limits) const {
+        if (problem_.sites().distances().has_geometry()) {
+            vectorised([&] { search_together(sites, limits); });
+            return;
+        }
+        for (int lane = 0; lane < count(sites); ++lane) {
+            Label limit = limits[lane];
+            search(sites[static_cast<std::size_t>(lane)], latest_.data(), 1, limit);
+            limits[lane] = limit;
+        }
     }
 
-    [[gnu::noinline]] bool lower(int v, int load, Lanes& limit) const {
-        bool found = false;
-        vectorised([&] { found = search(v, least_[0] + load, least_[1] - least_[0], limit) >= 0; });
-        return found;
+    /// The same for one site at eight loads.
+    [[gnu::noinline]] void lower(int v, int load, Lanes& limit) const {
+        vectorised([&] { search(v, least_[0] + load, least_.stride(), limit); });
     }
 
-    /// The site from which an unlisted arc leads best into v at `load`, or -1.
-    [[nodiscard]] int best_source(int v, int load) const {
-        Label limit = unreachable;
-        return search(v, least_[0] + load, least_[1] - least_[0], limit);
+    /// The site from which an unlisted arc leads best into v at `load`, or -1 if none does as well as `arrival`.
+    [[nodiscard]] int best_source(int v, int load, Label arrival) const {
+        // Many walks share an arc, so the last answers are kept.
+        Answer& known = answers_[(v * kept_answers) + load % kept_answers];
+        Label limit = (arrival | tag::mask) + 1;
+        if (known.load != load) known = {load, search(v, least_[0] + load, least_.stride(), limit)};
+        return known.source;
     }
 
     [[nodiscard]] std::int64_t work() const { return work_; }
 
 private:
+    static constexpr int kept_answers = 8;
+
+    struct Answer {
+        int load = -1;
+        int source = -1;
+    };
+
+    void search_together(std::span<const int> sites, Lanes& limits) const {
+        CostBoxes::Group group{};
+        boxes_.place(sites, group);
+        Lanes near;
+        std::int64_t tests = 0;
+        const auto may_improve = [&](int row) {
+            ++tests;
+            const Lanes room = (limits - latest_[row]) >> tag::bits;
+            boxes_.test(row, group, room, near);
+            return any(near);
+        };
+        const auto scan = [&](int first, int last) {
+            for (int u = first; u < last; ++u) {
+                if (!may_improve(u)) continue;
+                for (int lane = 0; lane < count(sites); ++lane) {
+                    const int v = sites[static_cast<std::size_t>(lane)];
+                    if (near[lane] == 0 || u == v || graph_.is_listed(v, u)) continue;
+                    limits[lane] = std::min<Label>(limits[lane], latest_[u] + (problem_.cost(u, v) << tag::bits));
+                    ++tests;
+                }
+            }
+        };
+        problem_.sites().sweep(
+            sites[sites.size() / 2], [&](int node) { return !may_improve(first_node_ + node); }, scan);
+        work_ += tests;
+    }
+
     /// The labels of row i start at `least[i * stride]`. Returns the last site that lowered the limit, or -1.
     template <class L>
     int search(int v, const Label* least, std::ptrdiff_t stride, L& limit) const {
@@ -91,10 +141,12 @@ private:
 
     const WalkProblem& problem_;
     const WalkGraph& graph_;
+    CostBoxes boxes_;
     int first_node_;  ///< The rows are the sites and then the nodes.
     int rows_;
     LabelRows least_;
-    Array<Label> recent_;
+    Array<Label> latest_;  ///< The last load of `least_`, side by side.
+    mutable Array<Answer> answers_;
     mutable std::int64_t work_ = 0;
 };
 

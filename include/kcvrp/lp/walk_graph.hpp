@@ -4,10 +4,9 @@
 #include <cstddef>
 #include <span>
 
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/graph/solve_and_price.hpp>
 #include <kcvrp/lp/walk_problem.hpp>
-#include <kcvrp/support/tune.hpp>
+#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 
@@ -45,7 +44,7 @@ public:
             for (const int v : nearest[u]) connect(u, v);
         }
         Array<Edge> bridges = Boruvka(problem.sites(), nearest).run();
-        add_long_edges(problem.sites(), bridges, int(TUNE(WST,8)));
+        add_long_edges(problem.sites(), bridges, 8);
         for (const auto& [u, v] : bridges) connect(u, v);
         rebuild();
     }
@@ -53,7 +52,6 @@ public:
     /// Changes with each `rebuild`.
     [[nodiscard]] int version() const { return version_; }
     [[nodiscard]] int states() const { return count(states_); }
-    [[nodiscard]] int arc_count() const { return count(arcs_.items()); }
     [[nodiscard]] const State& state(int i) const { return states_[i]; }
     [[nodiscard]] std::span<const int> states_of(int site) const { return states_of_[site]; }
 
@@ -73,7 +71,7 @@ public:
     /// and changes nothing, if a memory is full.
     bool forbid(int site, std::span<const int> detour) {
         const auto lacks = [&](int v) { return position(remembered_[v], site) < 0; };
-        const auto is_full = [&](int v) { return lacks(v) && count(remembered_[v]) >= int(TUNE(MEM,6)); };
+        const auto is_full = [&](int v) { return lacks(v) && count(remembered_[v]) >= most_remembered; };
         if (std::any_of(detour.begin(), detour.end(), is_full)) return false;
         for (const int v : detour) {
             if (lacks(v)) remembered_[v].push_back(site);
@@ -116,7 +114,8 @@ public:
             for (const auto& [target, arc] : found) add(target, arc);
         });
         for (int i = 0; i < states(); ++i) {
-            insertion_sort(arcs_[i].data(), arcs_[i].data() + arcs_[i].size(), [](const Arc& a, const Arc& b) { return a.step < b.step; });
+            insertion_sort(arcs_[i].data(), arcs_[i].data() + arcs_[i].size(),
+                           [](const Arc& a, const Arc& b) { return a.step < b.step; });
         }
         states_of_ = Groups<int>(problem_.size(), [&](const auto& add) {
             for (int i = 0; i < states(); ++i) add(states_[i].site, i);
@@ -124,6 +123,8 @@ public:
     }
 
 private:
+    static constexpr int most_remembered = 6;
+
     [[nodiscard]] static int position(const Array<int>& list, int site) {
         const auto found = std::find(list.begin(), list.end(), site);
         return found == list.end() ? -1 : static_cast<int>(found - list.begin());

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <utility>
 
 #include <kcvrp/lp/unlisted_arcs.hpp>
@@ -18,23 +21,26 @@ struct Prizes {
     int depot = 0;          ///< For each end of the walk.
 };
 
-/// Christofides, Mingozzi and Toth's q-paths: for each state and load q, the least reduced cost of a walk from the depot
-/// that ends there with at most q on board and never goes straight back. Every route is such a walk.
+/// Christofides, Mingozzi and Toth's q-paths: for each state and load q, the least reduced cost of a walk from the
+/// depot that ends there with at most q on board and never goes straight back. Every route is such a walk.
 ///
-/// Eight loads are done at once for a site that weighs at least eight, since its labels then depend only on earlier ones.
+/// A heavy site, which weighs at least eight, is done eight loads at once, since those depend only on earlier ones.
+/// Light sites go load by load, and eight of them share a search for unlisted arcs.
 class WalkTable {
 public:
-    WalkTable(const WalkProblem& problem, const WalkGraph& graph) : problem_(problem), graph_(graph), unlisted_(problem, graph) {}
+    WalkTable(const WalkProblem& problem, const WalkGraph& graph)
+        : problem_(problem), graph_(graph), unlisted_(problem, graph) {}
 
     /// Only with `all_arcs` are the labels lower bounds for every route. Returns false if `go_on` stopped it.
     bool fill(const Prizes& prizes, bool all_arcs, const std::function<bool()>& go_on) {
         prepare(prizes, all_arcs);
         const int capacity = problem_.capacity();
         for (int block = 0; block <= capacity; block += lanes) {
-            if (!advance_all<Lanes>(heavy_, block, go_on)) return false;
+            if (!in_stretches(heavy_, go_on, [&](auto states) { advance_heavy(states, block); })) return false;
             for (int load = block; load < block + lanes && load <= capacity; ++load) {
-                if (!advance_all<Label>(light_, load, go_on)) return false;
                 if (all_arcs) unlisted_.record(best_, load);
+                const Column from = column(load);
+                if (!in_stretches(light_, go_on, [&](auto states) { advance_light(states, load, from); })) return false;
             }
         }
         return true;
@@ -73,6 +79,13 @@ public:
     [[nodiscard]] std::int64_t work() const { return work_ + unlisted_.work(); }
 
 private:
+    /// The labels of all states at one load.
+    struct Column {
+        const Label* best;
+        const Label* second;
+        std::ptrdiff_t stride;
+    };
+
     void prepare(const Prizes& prizes, bool all_arcs) {
         prizes_ = prizes;
         all_arcs_ = all_arcs;
@@ -83,22 +96,21 @@ private:
         }
         heavy_.clear();
         light_.clear();
-        for (int v = 0; v < problem_.size(); ++v) {
-            for (const int state : graph_.states_of(v)) {
-                (!problem_.splits() && problem_.weight(v) >= lanes ? heavy_ : light_).push_back(state);
-            }
+        for (int state = 0; state < graph_.states(); ++state) {
+            const bool is_heavy = !problem_.splits() && problem_.weight(graph_.state(state).site) >= lanes;
+            (is_heavy ? heavy_ : light_).push_back(state);
         }
         if (all_arcs) unlisted_.reset();
     }
 
-    template <class L>
-    bool advance_all(const Array<int>& states, int load, const std::function<bool()>& go_on) {
+    /// Calls `advance` on a few of the states at a time, and asks in between whether to go on.
+    template <class Advance>
+    bool in_stretches(const Array<int>& states, const std::function<bool()>& go_on, const Advance& advance) {
         constexpr int stretch = 256;
         constexpr std::int64_t work_between_calls = 100'000;
         for (int first = 0; first < count(states); first += stretch) {
-            vectorised([&] {
-                for (int i = first; i < std::min(count(states), first + stretch); ++i) advance<L>(states[i], load);
-            });
+            const auto size = static_cast<std::size_t>(std::min(stretch, count(states) - first));
+            vectorised([&] { advance(std::span<const int>(states.data() + first, size)); });
             if (work() < next_call_) continue;
             next_call_ = work() + work_between_calls;
             if (!go_on()) return false;
@@ -106,56 +118,127 @@ private:
         return true;
     }
 
-    template <class L>
-    void advance(int state, int load) {
-        const int v = graph_.state(state).site;
-        const int before = load - (problem_.splits() ? 1 : problem_.weight(v));
-        if (before + lane_count<L> <= 0) return;
-        BestTwo<L> labels;
-        arrive(state, before, labels);
-        if (problem_.splits()) {
-            store(arrival_row(v), before, labels);
-            deliver_any_amount(v, load);
-            return;
+    /// If many light sites will read it, the column is first packed into few cache lines.
+    [[nodiscard]] Column column(int load) {
+        if (count(light_) < count(heavy_)) return {best_[0] + load, second_[0] + load, best_.stride()};
+        packed_.resize(2 * graph_.states());
+        for (int state = 0; state < graph_.states(); ++state) {
+            packed_[2 * state] = best_[state][load];
+            packed_[2 * state + 1] = second_[state][load];
         }
-        labels.best -= prizes_.whole[v] << tag::bits;
-        labels.second -= prizes_.whole[v] << tag::bits;
-        store(state, load, labels);
+        return {packed_.data(), packed_.data() + 1, 2};
     }
 
-    /// The best two ways to reach a state with `load` on board.
+    /// Sets the labels of the eight loads from `block` on.
+    void advance_heavy(std::span<const int> states, int block) {
+        for (const int state : states) {
+            const int load = block - problem_.weight(graph_.state(state).site);
+            if (load + lanes <= 0) continue;
+            const Lanes loads = Lanes{0, 1, 2, 3, 4, 5, 6, 7} + load;
+            BestTwo<Lanes> labels;
+            arrive(state, {best_[0] + load, second_[0] + load, best_.stride()}, loads, labels);
+            if (all_arcs_ && state < problem_.size()) {
+                Lanes limit;
+                find_limit(labels, loads, limit);
+                unlisted_.lower(state, load, limit);
+                offer_unlisted(limit, loads, labels);
+            }
+            deliver_whole(state, block, labels);
+        }
+    }
+
+    /// Sets the labels that follow from arriving with `load` on board.
+    void advance_light(std::span<const int> states, int load, const Column& from) {
+        std::array<int, lanes> sites{};
+        std::array<BestTwo<Label>, lanes> waiting{};
+        std::size_t size = 0;
+        const auto finish_group = [&] {
+            Lanes limits = Lanes{} + 2 * lowest_label;
+            for (std::size_t i = 0; i < size; ++i) {
+                Label limit = 0;
+                find_limit(waiting[i], load, limit);
+                limits[i] = limit;
+            }
+            unlisted_.lower({sites.data(), size}, limits);
+            for (std::size_t i = 0; i < size; ++i) {
+                offer_unlisted<Label>(Label{limits[i]}, load, waiting[i]);
+                deliver(sites[i], load, waiting[i]);
+            }
+            size = 0;
+        };
+        for (const int state : states) {
+            const int least_amount = problem_.splits() ? 1 : problem_.weight(graph_.state(state).site);
+            if (load + least_amount > problem_.capacity()) continue;
+            BestTwo<Label> labels;
+            arrive(state, from, load, labels);
+            if (!all_arcs_ || state >= problem_.size()) {
+                deliver(state, load, labels);
+                continue;
+            }
+            sites[size] = state;
+            waiting[size] = labels;
+            if (++size == lanes) finish_group();
+        }
+        if (size > 0) finish_group();
+    }
+
+    /// The best two ways to reach a state by a listed arc or from the depot.
     template <class L>
-    void arrive(int state, int load, BestTwo<L>& labels) const {
+    void arrive(int state, const Column& from, const L& loads, BestTwo<L>& labels) const {
         const auto arcs = graph_.arcs(state);
-        work_ += count(arcs) / 3 + 1;
+        work_ += count(arcs) / 2 + 2;
         L from_one_site = L{} + unreachable;
         for (auto arc = arcs.begin(); arc != arcs.end(); ++arc) {
             L best;
             L second;
-            read(best, best_[arc->source] + load);
-            read(second, second_[arc->source] + load);
-            const L label = (((best & tag::mask) == arc->forbidden ? second : best) & ~tag::mask) + arc->step;
+            read(best, from.best + arc->source * from.stride);
+            read(second, from.second + arc->source * from.stride);
+            // All ones if the best label has the forbidden tag. A branch on that would be hard to predict.
+            const L blocked = (((best ^ arc->forbidden) & tag::mask) - 1) >> tag::bits;
+            const L label = ((best ^ ((best ^ second) & blocked)) & ~tag::mask) + arc->step;
             lower(from_one_site, label);
             if (arc + 1 != arcs.end() && arc[1].step == arc->step) continue;
             labels.offer(from_one_site);
             from_one_site = L{} + unreachable;
         }
         if (state >= problem_.size()) return;
-
-        L loads = L{} + load;
-        if constexpr (lane_count<L> == lanes) loads += L{0, 1, 2, 3, 4, 5, 6, 7};
         const Label from_depot = ((problem_.cost(problem_.radius(state)) - prizes_.depot) << tag::bits) + tag::home;
         const L direct = loads >= 0 ? L{} + from_depot : L{} + unreachable;
         labels.offer(direct);
-        if (!all_arcs_) return;
+    }
 
-        // A walk that starts here can go anywhere next, so its second label is never read.
+    /// What an unlisted arc must beat. A walk that starts here can go anywhere next, so its second label is never read.
+    template <class L>
+    static void find_limit(const BestTwo<L>& labels, const L& loads, L& limit) {
         const L needed = (labels.best & tag::mask) == tag::home ? labels.best : labels.second;
-        const L limit = loads > 0 ? needed & ~tag::mask : L{} + 2 * lowest_label;
-        L lowered = limit;
-        if (!unlisted_.lower(state, load, lowered)) return;
+        limit = loads > 0 ? needed & ~tag::mask : L{} + 2 * lowest_label;
+    }
+
+    template <class L>
+    static void offer_unlisted(const L& lowered, const L& loads, BestTwo<L>& labels) {
+        L limit;
+        find_limit(labels, loads, limit);
         const L unlisted = lowered < limit ? lowered + tag::unlisted : L{} + unreachable;
         labels.offer(unlisted);
+    }
+
+    /// Delivers to a light site after arriving with `load` on board.
+    void deliver(int state, int load, BestTwo<Label>& labels) {
+        const int v = graph_.state(state).site;
+        if (problem_.splits()) {
+            store(arrival_row(v), load, labels);
+            deliver_any_amount(v, load + 1);
+        } else {
+            deliver_whole(state, load + problem_.weight(v), labels);
+        }
+    }
+
+    template <class L>
+    void deliver_whole(int state, int load, BestTwo<L>& labels) {
+        const Label prize = prizes_.whole[graph_.state(state).site] << tag::bits;
+        labels.best -= prize;
+        labels.second -= prize;
+        store(state, load, labels);
     }
 
     /// The best two labels at `load` over the amounts that a visit to v can deliver.
@@ -190,6 +273,7 @@ private:
     Array<int> light_;
     LabelRows best_;
     LabelRows second_;
+    Array<Label> packed_;
     mutable std::int64_t work_ = 0;
     std::int64_t next_call_ = 0;
 };

@@ -46,7 +46,8 @@ struct Chain {
 
 /// Serves each cycle of the cover with `cut(chain, solution)`. First, full trucks go to each customer until at most
 /// `truckloads` times the capacity is left, so that the work does not grow with the demand.
-[[nodiscard]] inline Solution cut_cycles(const Instance& instance, const Cover& cover, Load truckloads, const std::function<void(Chain, Solution&)>& cut) {
+[[nodiscard]] inline Solution cut_cycles(const Instance& instance, const Cover& cover, Load truckloads,
+                                         const std::function<void(Chain, Solution&)>& cut) {
     require_cover(instance, cover);
     const Load k = instance.capacity();
     Solution solution;

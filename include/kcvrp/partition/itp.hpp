@@ -60,7 +60,8 @@ inline void cut_ring(const Distances& w, Chain ring, Load k, Solution& solution)
 }
 
 /// Cuts each cycle after `prepare` has chosen whether it is a ring.
-[[nodiscard]] inline Solution partition_by_units(const Instance& instance, const Cover& cover, void (*prepare)(const Distances&, Chain&)) {
+[[nodiscard]] inline Solution partition_by_units(const Instance& instance, const Cover& cover,
+                                                 void (*prepare)(const Distances&, Chain&)) {
     for (Vertex v = 1; v <= instance.customers() && instance.variant() == Demand::unsplittable; ++v) {
         if (instance.demand(v) > 1) {
             refuse("ITP splits demands, but ", instance.name(v), " has the unsplittable demand ", instance.demand(v));
@@ -110,7 +111,8 @@ struct AgItp {
 /// g = ceil(s/k)/s, cost <= 2 g Delta + (1 - g) W (Lemma 9). O(n log n).
 struct HrItp {
     [[nodiscard]] Solution operator()(const Instance& instance, const Cover& cover) const {
-        return detail::partition_by_units(instance, cover, [](const detail::Distances&, detail::Chain& chain) { chain.is_ring = true; });
+        return detail::partition_by_units(instance, cover,
+                                          [](const detail::Distances&, detail::Chain& chain) { chain.is_ring = true; });
     }
 
     [[nodiscard]] static std::optional<double> cut_rate(const Instance& instance, const Cover& cover) {

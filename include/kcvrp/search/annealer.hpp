@@ -10,18 +10,16 @@
 
 namespace kcvrp::detail {
 
-/// One thread's simulated annealing over ruin and recreate, on some or all of the routes.
+/// One thread's simulated annealing on some or all of the routes.
 class alignas(64) Annealer {
 public:
     Annealer(const Terrain& terrain, std::uint64_t seed)
-        : random_(seed), fleet_(terrain), ruin_(terrain, fleet_, random_), recreate_(terrain, fleet_, random_), rewire_(terrain, fleet_, random_) {
-        double mean = 0;
-        for (int v = 0; v < terrain.home(); ++v) {
-            heat_.push_back(std::pow(terrain.spacing(v) / terrain.scale() + 1e-12, TUNE(HEAT,0.5)));
-            mean += heat_.back() / terrain.home();
-        }
-        for (double& heat : heat_) heat /= mean;
-    }
+        : terrain_(terrain),
+          random_(seed),
+          fleet_(terrain),
+          ruin_(terrain, fleet_, random_),
+          recreate_(terrain, fleet_, random_),
+          rewire_(terrain, fleet_, random_) {}
 
     Annealer(const Annealer&) = delete;
     Annealer& operator=(const Annealer&) = delete;
@@ -31,18 +29,20 @@ public:
         double stops = 0;
         for (const Route& route : routes) stops += count(route);
         ruin_.fit_to(stops / count(routes));
-        places_ = sequence(0, count(heat_));
+        places_ = sequence(0, terrain_.home());
         places_.filter([&](int place) { return fleet_[place].route != Fleet::nowhere; });
         cursor_ = random_.below(count(places_));
     }
 
     [[nodiscard]] const Fleet& fleet() const { return fleet_; }
 
+    /// Each step first tries to rewire. Unless that alone is accepted, a ruin and a recreate follow, and are judged
+    /// with it.
     void run(int steps, double temperature) {
         for (; steps > 0; --steps) {
             const int seed = next_seed();
-            const double limit = fleet_.cost() - temperature * heat_[seed] * std::log(random_.fraction());
-            const bool rewired = random_.fraction() < TUNE(RW,1) && rewire_(seed, limit - fleet_.cost());
+            const double limit = fleet_.cost() - temperature * terrain_.warmth(seed) * std::log(random_.fraction());
+            const bool rewired = rewire_(seed, limit - fleet_.cost());
             if (rewired && rewire_.overloaded() == Fleet::nowhere && fleet_.cost() < limit) {
                 fleet_.commit();
                 continue;
@@ -65,13 +65,13 @@ private:
         return places_[at < size ? at : at - size];
     }
 
+    const Terrain& terrain_;
     Random random_;
     Fleet fleet_;
     Ruin ruin_;
     Recreate recreate_;
     Rewire rewire_;
     Array<int> places_;
-    Array<double> heat_;
     int cursor_ = 0;
 };
 

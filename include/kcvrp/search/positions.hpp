@@ -28,13 +28,15 @@ public:
 
         // Nothing cheap is near, so try some routes that may pass by on their way from the depot.
         const int routes = fleet_.last_route();
-        for (int left = std::min(routes, int(TUNE(FAR,64))), route = random.below(routes); left > 0; --left) {
+        for (int left = std::min(routes, most_far_routes), route = random.below(routes); left > 0; --left) {
             route = route < routes ? route + 1 : 1;
             offer_at_depot(route);
         }
     }
 
 private:
+    static constexpr int most_far_routes = 64;
+
     [[nodiscard]] bool fits(int visit) const { return fleet_.truck(fleet_[visit].route).room >= room_; }
     [[nodiscard]] double distance_to(int visit) const { return terrain_.distance(place_, fleet_[visit].place); }
 
@@ -55,11 +57,11 @@ private:
         if (truck.room >= room_ && truck.stops > 0) offer_beside(truck.base, terrain_.radius(place_));
     }
 
-    /// Returns whether farther customers are unlikely to be cheaper: an edge of length L whose nearer end is d away adds
-    /// at least 2d - L, and few edges are much longer than the spacing.
+    /// Returns whether farther customers are unlikely to be cheaper: an edge of length L whose nearer end is d away
+    /// adds at least 2d - L, and few edges are much longer than the spacing.
     bool offer_beside_neighbours() {
         const auto near = terrain_.near(place_);
-        const double usual = terrain_.spacing(place_) * TUNE(UF,1.2);
+        const double usual = 1.2 * terrain_.spacing(place_);
         const double scale = terrain_.scale();
         for (const Terrain::Near* group = near.data(); group < near.data() + near.size(); group += Terrain::group) {
             if (2 * scale * static_cast<double>(group->distance) - usual > chooser_.to_beat()) return true;

@@ -27,13 +27,14 @@ public:
         Array<Stop>& stops = ruin.removed();
         if (splits_) {
             pool(stops);
-            thrift_ = random_.fraction() < TUNE(THP,0.5) ? TUNE(TH,1) * random_.fraction() : 0;
+            thrift_ = random_.below(2) == 0 ? random_.fraction() : 0;
         }
         order(stops);
         for (const Stop& stop : stops) {
             const double allowance = patient_ ? HUGE_VAL : limit - fleet_.cost();
             const bool in_parts = splits_ && stop.amount > 0;
-            if (!(in_parts ? deliver_in_parts(ruin, stop, allowance) : deliver_whole(ruin, stop, allowance))) return false;
+            if (!(in_parts ? deliver_in_parts(ruin, stop, allowance) : deliver_whole(ruin, stop, allowance)))
+                return false;
         }
         return fleet_.cost() < limit;
     }
@@ -76,7 +77,8 @@ private:
         const int draw = random_.below(11);
         if (draw < 4) return;
         if (draw < 8) {
-            insertion_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.amount > b.amount; });
+            insertion_sort(stops.begin(), stops.end(),
+                           [](const Stop& a, const Stop& b) { return a.amount > b.amount; });
             return;
         }
         const double sign = draw < 10 ? -1 : 1;
@@ -98,8 +100,10 @@ private:
         const int place = stop.customer;
         const Load capacity = terrain_.instance().capacity();
         const double alone = 2 * terrain_.radius(place);
-        for (; stop.amount > capacity; stop.amount -= capacity, allowance -= alone) deliver(place, capacity, Fleet::none);
-        shares_.reset(stop, alone, thrift_ * alone / static_cast<double>(capacity), allowance, 1 + random_.below(blink_period));
+        for (; stop.amount > capacity; stop.amount -= capacity, allowance -= alone)
+            deliver(place, capacity, Fleet::none);
+        shares_.reset(stop, alone, thrift_ * alone / static_cast<double>(capacity), allowance,
+                      1 + random_.below(blink_period));
         Positions(terrain_, fleet_, place, 1, shares_).offer_all(ruin, random_);
         const auto parts = shares_.choose();
         for (const Shares::Option& part : parts) deliver(place, part.room, part.before);

@@ -39,7 +39,7 @@ namespace kcvrp::detail {
 /// Deals the routes into `regions` parts, or keeps them as one if they are too few.
 [[nodiscard]] inline Array<Solution> deal_regions(const Terrain& terrain, Solution solution, int regions,
                                                   Random& random) {
-    const int fewest_routes = int(TUNE(FEW,4));
+    constexpr int fewest_routes = 4;
     Array<Solution> parts;
     if (count(solution.routes) >= fewest_routes * regions) {
         for (; regions > 1; --regions) parts.push_back(take_region(terrain, solution, regions, random));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 
 #include <kcvrp/search/fleet.hpp>
 #include <kcvrp/support/random.hpp>
@@ -22,15 +23,16 @@ public:
         const bool forward = random_.below(2) == 0;
         const int a = step(seed, forward);
         const double dropped = edge(seed, forward);
-        allowance += TUNE(RA,0.5) * terrain_.spacing(seed);
-        for (const auto& [other, distance] : near.first(std::min<std::size_t>(near.size(), std::size_t(TUNE(RK,16))))) {
+        allowance += terrain_.spacing(seed) / 2;  // What the ruin and recreate after it may win back.
+        for (const auto& [other, distance] : near.first(std::min<std::size_t>(near.size(), neighbours_tried))) {
             const double joined = double(distance) * terrain_.scale();
             if (joined > dropped + allowance) break;
             if (fleet_[other].route == Fleet::nowhere || other == a) continue;
             const bool same = fleet_[other].route == fleet_[seed].route;
             const bool other_forward = same ? forward : random_.below(2) == 0;
             const int b = step(other, other_forward);
-            const double change = joined + terrain_.distance(fleet_[a].place, fleet_[b].place) - dropped - edge(other, other_forward);
+            const double change =
+                joined + terrain_.distance(fleet_[a].place, fleet_[b].place) - dropped - edge(other, other_forward);
             if (b == seed || change >= allowance) continue;
             if (same) {
                 reverse(forward ? seed : a, forward ? other : b);
@@ -41,11 +43,19 @@ public:
         return false;
     }
 
+    /// The route that the last change overloaded, if any.
     [[nodiscard]] int overloaded() const { return overloaded_; }
 
 private:
-    [[nodiscard]] int step(int visit, bool forward) const { return forward ? fleet_[visit].next : fleet_[visit].previous; }
-    [[nodiscard]] double edge(int visit, bool forward) const { return fleet_[forward ? visit : fleet_[visit].previous].onward; }
+    static constexpr std::size_t neighbours_tried = 16;
+    static constexpr double most_overload = 10;  ///< In stops of the mean size.
+
+    [[nodiscard]] int step(int visit, bool forward) const {
+        return forward ? fleet_[visit].next : fleet_[visit].previous;
+    }
+    [[nodiscard]] double edge(int visit, bool forward) const {
+        return fleet_[forward ? visit : fleet_[visit].previous].onward;
+    }
 
     /// Appends the visits from `visit` to the depot, and returns their load.
     Load collect(int visit, bool forward, Array<int>& visits) const {
@@ -63,7 +73,8 @@ private:
         first_.clear();
         collect(fleet_[fleet_.truck(route).base].next, true, first_);
         const auto after = [&](int visit) {
-            return visit == fleet_.truck(route).base ? first_.begin() : std::find(first_.begin(), first_.end(), visit) + 1;
+            return visit == fleet_.truck(route).base ? first_.begin()
+                                                     : std::find(first_.begin(), first_.end(), visit) + 1;
         };
         const auto x = after(one);
         const auto y = after(other);
@@ -83,7 +94,7 @@ private:
         const Load room = capacity - load;
         const Load other_room = fleet_.truck(u_route).room - room + fleet_.truck(v_route).room;
         const double stop = static_cast<double>(load) / count(first_);
-        if (static_cast<double>(-std::min(room, other_room)) > TUNE(RO,10) * stop) return false;
+        if (static_cast<double>(-std::min(room, other_room)) > most_overload * stop) return false;
 
         second_.clear();
         collect(step(u, u_forward), u_forward, second_);

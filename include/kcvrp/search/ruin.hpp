@@ -14,10 +14,11 @@ public:
 
     /// Short routes get short strings, and more of them.
     void fit_to(double stops_per_route) {
-        longest_ = std::clamp(stops_per_route, 1.0, TUNE(LMAX,10));
-        most_strings_ = 4 * TUNE(CBAR,10) / (1 + longest_) - 1;
+        longest_ = std::clamp(stops_per_route, 1.0, longest_string);
+        most_strings_ = 4 * mean_removed / (1 + longest_) - 1;
     }
 
+    /// Takes from the route `overloaded`, if there is one, until the rest of it fits.
     void operator()(int seed, int overloaded) {
         removed_.clear();
         gaps_.clear();
@@ -39,10 +40,14 @@ public:
     [[nodiscard]] const Array<int>& routes() const { return routes_; }
 
 private:
+    static constexpr double longest_string = 10;
+    static constexpr double mean_removed = 10;
+    static constexpr int most_kept = 30;
+
     /// Removes a string from a route, near the seed or anywhere.
     void relieve(int route, int seed) {
         int visit = fleet_.truck(route).base;
-        if (routes_.empty() && random_.fraction() < TUNE(RN,0.5)) {
+        if (routes_.empty() && random_.below(2) == 0) {
             for (const auto& [place, distance] : terrain_.near(seed)) {
                 if (fleet_[place].route != route) continue;
                 visit = place;
@@ -68,10 +73,12 @@ private:
 
     /// A string through `visit`. Half of the time, some visits in its middle stay.
     void remove_string(int visit, Fleet::Truck truck) {
-        const int length = std::min(truck.stops, 1 + static_cast<int>(random_.fraction() * std::min<double>(truck.stops, longest_)));
+        const int length =
+            std::min(truck.stops, 1 + static_cast<int>(random_.fraction() * std::min<double>(truck.stops, longest_)));
         int kept = 0;
-        if (length > 1 && length < truck.stops && random_.fraction() < TUNE(SPLIT,0.5)) {
-            for (kept = 1; length + kept < truck.stops && kept < TUNE(MAXKEPT,30) && random_.fraction() > TUNE(BETA,0.1);) ++kept;
+        if (length > 1 && length < truck.stops && random_.below(2) == 0) {
+            const int most = std::min(most_kept, truck.stops - length);
+            for (kept = 1; kept < most && random_.below(10) != 0;) ++kept;
         }
         int first = visit;
         int last = visit;

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <utility>
 
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/core/routes.hpp>
 #include <kcvrp/search/terrain.hpp>
+#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 
@@ -22,7 +23,8 @@ public:
     [[nodiscard]] Solution run(int threads) {
         for (int u = 0; u < terrain_.home(); ++u) {
             const auto near = terrain_.near(u);
-            for (const auto& [v, distance] : near.first(std::min<std::size_t>(near.size(), std::size_t(TUNE(CWK,32))))) consider(u, v);
+            for (const auto& [v, distance] : near.first(std::min<std::size_t>(near.size(), neighbours_tried)))
+                consider(u, v);
         }
         join_best();
         constexpr int most_passes = 8;
@@ -35,6 +37,7 @@ public:
 
 private:
     static constexpr int none = -1;
+    static constexpr std::size_t neighbours_tried = 32;
 
     [[nodiscard]] Load capacity() const { return terrain_.instance().capacity(); }
     [[nodiscard]] Load full_trucks(int v) const { return std::max<Load>(0, terrain_.demand(v) - 1) / capacity(); }

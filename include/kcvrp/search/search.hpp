@@ -4,8 +4,8 @@
 #include <atomic>
 #include <cmath>
 #include <cstdint>
-#include <memory>
 #include <functional>
+#include <memory>
 #include <utility>
 
 #include <kcvrp/core/budget.hpp>
@@ -17,8 +17,8 @@
 
 namespace kcvrp::detail {
 
-/// Improves a solution. Several threads work in epochs. In each, the routes are dealt into regions, one for each thread,
-/// and put together again; where routes are too few for that, the threads compete on all of them.
+/// Improves a solution. Several threads work in epochs. In each, the routes are dealt into regions, one for each
+/// thread, and put together again; where routes are too few for that, the threads compete on all of them.
 class Search {
 public:
     /// Takes `start` or the savings solution, whichever is cheaper. Precondition: there is a customer.
@@ -49,15 +49,13 @@ public:
                 best = std::move(epoch.best);
             }
         }
-#ifdef KCVRP_TUNE
-        if (TUNE(V,0) > 0) std::printf("  t steps %.3g routes %d\n", cooling.steps, count(best.routes));
-#endif
         append_routes(best, fixed);
         keep_if_better(terrain_.to_vertices(std::move(best)));
     }
 
 private:
     static constexpr int batch = 256;
+    static constexpr int epoch_steps_per_customer = 10;
 
     struct Cooling {
         const Budget& budget;
@@ -85,8 +83,10 @@ private:
         return n <= 1000 ? std::min(100 * n * n, 200'000 + 400 * n) : std::max(600'000 * std::sqrt(n / 1000), 10 * n);
     }
 
-    /// Temperatures follow the mean edge between customers. A short run starts cooler, as it cannot repair as much.
-    [[nodiscard]] std::pair<double, double> temperatures(const Solution& solution, const Budget& budget, int threads) const {
+    /// Temperatures follow the mean edge between customers. A short run starts cooler, as it cannot repair as much,
+    /// and so does splittable demand, where full routes block fewer moves.
+    [[nodiscard]] std::pair<double, double> temperatures(const Solution& solution, const Budget& budget,
+                                                         int threads) const {
         double length = 0;
         double edges = 0;
         for (const Route& route : solution.routes) {
@@ -96,10 +96,12 @@ private:
         }
         const double edge = length > 0 ? length / edges : best_cost_ / terrain_.home();
         constexpr double steps_per_second = 600'000;
-        const double steps = budget.fixed_work ? fixed_steps() : budget.seconds.value_or(0) * steps_per_second * threads;
+        const double steps =
+            budget.fixed_work ? fixed_steps() : budget.seconds.value_or(0) * steps_per_second * threads;
         const double effort = steps / terrain_.home();
-        const double first = edge * std::min(TUNE(T0MAX,3), TUNE(T0,2.5) * std::pow(effort / 1000, TUNE(TP,0.3)));
-        return {first, std::min(first, edge * TUNE(TF,0.08))};
+        const double unit = terrain_.instance().variant() == Demand::splittable ? edge / 2 : edge;
+        const double first = unit * std::min(3.0, 2.5 * std::pow(effort / 1000, 0.3));
+        return {first, std::min(first, 0.08 * unit)};
     }
 
     /// A customer of many truckloads keeps two full trucks in the search, so that its steps stay cheap.
@@ -120,26 +122,29 @@ private:
         while (count(annealers_) < workers) annealers_.push_back(std::make_unique<Annealer>(terrain_, random_.bits()));
         const bool divided = parts.size() > 1;
         const int sharing = divided ? workers : 1;
-        const int batches = std::max(16, static_cast<int>(TUNE(EP,10) * terrain_.home() / (batch * sharing)));
+        const int batches = std::max(16, epoch_steps_per_customer * terrain_.home() / (batch * sharing));
         std::atomic<bool> halt{false};
-        run_together(workers, [&](int worker) {
-            Annealer& annealer = *annealers_[worker];
-            annealer.load(parts[divided ? worker : 0].routes);
-            const bool leads = worker == 0;
-            const bool counts = leads || cooling.budget.fixed_work;
-            for (int done = 0; (done < batches || !counts) && !halt; ++done) {
-                const double used = cooling.used(static_cast<double>(done) * batch * sharing);
-                if (used >= 1) break;
-                const double best = divided ? known : std::min(known, annealer.fleet().best_cost());
-                if (leads && !cooling.monitor(used, std::min(best_cost_, best + fixed_cost))) {
-                    cooling.over = true;
-                    halt = true;
-                    break;
+        run_together(
+            workers,
+            [&](int worker) {
+                Annealer& annealer = *annealers_[worker];
+                annealer.load(parts[divided ? worker : 0].routes);
+                const bool leads = worker == 0;
+                const bool counts = leads || cooling.budget.fixed_work;
+                for (int done = 0; (done < batches || !counts) && !halt; ++done) {
+                    const double used = cooling.used(static_cast<double>(done) * batch * sharing);
+                    if (used >= 1) break;
+                    const double best = divided ? known : std::min(known, annealer.fleet().best_cost());
+                    if (leads && !cooling.monitor(used, std::min(best_cost_, best + fixed_cost))) {
+                        cooling.over = true;
+                        halt = true;
+                        break;
+                    }
+                    annealer.run(batch, cooling.temperature(used));
                 }
-                annealer.run(batch, cooling.temperature(used));
-            }
-            if (leads && !cooling.budget.fixed_work) halt = true;
-        }, &halt);
+                if (leads && !cooling.budget.fixed_work) halt = true;
+            },
+            &halt);
         cooling.steps += static_cast<double>(batches) * batch * sharing;
         cooling.over = cooling.over || cooling.used(0) >= 1;
         return divided ? join_regions(workers) : pick_winner(workers);

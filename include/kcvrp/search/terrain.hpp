@@ -10,7 +10,6 @@
 #include <kcvrp/core/solution.hpp>
 #include <kcvrp/graph/neighbours.hpp>
 #include <kcvrp/metric/plane.hpp>
-#include <kcvrp/support/tune.hpp>
 
 namespace kcvrp::detail {
 
@@ -35,7 +34,7 @@ public:
         choose_source();
         for (int place = 0; place <= home_; ++place) radii_.push_back(distances_(place, home_));
 
-        const Neighbours neighbours(sites, home_ <= 200'000 ? int(TUNE(K,64)) : 32, threads);
+        const Neighbours neighbours(sites, home_ <= 200'000 ? 64 : 32, threads);
         width_ = std::ptrdiff_t{(count(neighbours[0]) + group - 1) / group} * group;
         scale_ = std::ldexp(1.0, std::ilogb(std::max(1e-300, planning(instance).survey.longest)));
         near_ = Array<Near>(home_ * width_);
@@ -47,6 +46,7 @@ public:
                 for (auto i = u * width_ + count(neighbours[u]); i < (u + 1) * width_; ++i) near_[i] = near_[i - 1];
             }
         });
+        measure_warmth();
     }
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
@@ -74,8 +74,14 @@ public:
 
     /// A typical length of an edge near a place.
     [[nodiscard]] double spacing(int place) const {
-        return width_ > 0 ? scale_ * static_cast<double>(near_[place * width_ + std::min<std::ptrdiff_t>(width_ - 1, int(TUNE(UK,8)))].distance) : 0;
+        if (width_ == 0) return 0;
+        const std::ptrdiff_t ninth = std::min<std::ptrdiff_t>(width_ - 1, 8);
+        return scale_ * static_cast<double>(near_[place * width_ + ninth].distance);
     }
+
+    /// A factor on the temperature, with a mean of 1. One temperature for all would melt the towns or freeze the
+    /// country.
+    [[nodiscard]] double warmth(int place) const { return warmth_[place]; }
 
     [[nodiscard]] Solution to_places(Solution solution) const {
         Array<int> places(count(vertices_));
@@ -92,19 +98,30 @@ private:
     enum class Source { table, plane, rounded_plane, general };
 
     void choose_source() {
-        if (home_ <= int(TUNE(TAB,largest_table))) {
+        if (home_ <= largest_table) {
             table_ = tabulate(distances_);
             source_ = Source::table;
             return;
         }
         const Formula& formula = distances_.formula();
-        if (!distances_.has_geometry() || !formula.exact || formula.norm != Norm::euclidean || formula.rounding == Rounding::up) return;
+        if (!distances_.has_geometry() || !formula.exact || formula.norm != Norm::euclidean ||
+            formula.rounding == Rounding::up)
+            return;
         for (int place = 0; place <= home_; ++place) {
             const auto [x, y, z] = distances_.position(place);
             if (z != 0) return;
             plane_.push_back({x, y});
         }
         source_ = distances_.rounds_to_nearest() ? Source::rounded_plane : Source::plane;
+    }
+
+    void measure_warmth() {
+        double mean = 0;
+        for (int place = 0; place < home_; ++place) {
+            warmth_.push_back(std::sqrt(spacing(place) / scale_ + 1e-12));
+            mean += warmth_.back() / home_;
+        }
+        for (double& warmth : warmth_) warmth /= mean;
     }
 
     static Solution relabelled(Solution solution, const Array<int>& labels) {
@@ -125,6 +142,7 @@ private:
     std::ptrdiff_t width_ = 0;
     double scale_ = 1;
     Array<Near> near_;
+    Array<double> warmth_;
 };
 
 }  // namespace kcvrp::detail

@@ -68,7 +68,8 @@ public:
     }
 
     void push_back(T item) {
-        if (size_ == capacity_) [[unlikely]] reallocate(2 * size_ + 4);
+        if (size_ == capacity_) [[unlikely]]
+            reallocate(2 * size_ + 4);
         new (items_ + size_++) T(std::move(item));
     }
 
