@@ -92,7 +92,8 @@ private:
     /// Rounds the multipliers to prizes, and returns the least that a solution collects of them.
     long double set_prizes(const Array<double>& multipliers) {
         const auto rounded = [](double prize, int share) {
-            return static_cast<int>(std::clamp<double>(prize + 0.5, 0, WalkProblem::largest_cost / share));
+            const int most = WalkProblem::largest_cost / share;
+            return static_cast<int>(std::clamp<double>(prize + 0.5, 0, most));
         };
         prizes_.depot = rounded(multipliers.back() / 2, 4);
         long double total = 2 * prizes_.depot * static_cast<long double>(fewest_routes_);

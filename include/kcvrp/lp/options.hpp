@@ -11,8 +11,8 @@ namespace kcvrp {
 struct LpOptions {
     LpSolverFactory solver = default_lp_solver();
 
-    /// Counts steps of pricing and of the simplex method, so that a run repeats exactly. 10^9 take a few seconds.
-    std::int64_t work = 20'000'000'000;
+    /// Counts steps of pricing and of the simplex method, so that a run repeats exactly. 10^9 take about 5 s.
+    std::int64_t work = 5'000'000'000;
 
     /// Bytes for the pricing tables and the columns.
     std::int64_t memory = std::int64_t{1} << 30;

@@ -161,7 +161,8 @@ private:
             }
             unlisted_.lower({sites.data(), size}, limits);
             for (std::size_t i = 0; i < size; ++i) {
-                offer_unlisted<Label>(Label{limits[i]}, load, waiting[i]);
+                const Label lowered = limits[i];
+                offer_unlisted(lowered, load, waiting[i]);
                 deliver(sites[i], load, waiting[i]);
             }
             size = 0;

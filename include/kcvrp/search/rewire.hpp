@@ -76,8 +76,8 @@ private:
             return visit == fleet_.truck(route).base ? first_.begin()
                                                      : std::find(first_.begin(), first_.end(), visit) + 1;
         };
-        const auto x = after(one);
-        const auto y = after(other);
+        int* const x = after(one);
+        int* const y = after(other);
         std::reverse(std::min(x, y), std::max(x, y));
         fleet_.lay(route, first_);
     }

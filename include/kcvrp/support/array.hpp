@@ -37,7 +37,7 @@ public:
     }
     ~Array() {
         if constexpr (!std::is_trivially_destructible_v<T>) clear();
-        ::operator delete(items_);
+        ::operator delete(static_cast<void*>(items_));
     }
 
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -70,7 +70,7 @@ public:
     void push_back(T item) {
         if (size_ == capacity_) [[unlikely]]
             reallocate(2 * size_ + 4);
-        new (items_ + size_++) T(std::move(item));
+        new (static_cast<void*>(items_ + size_++)) T(std::move(item));
     }
 
     /// Precondition: `more` is another container.
@@ -126,14 +126,14 @@ private:
     [[gnu::noinline]] void reallocate(std::size_t capacity) {
         T* const moved = static_cast<T*>(::operator new(capacity * sizeof(T)));
         if constexpr (std::is_trivially_copyable_v<T>) {
-            if (size_ > 0) std::memcpy(moved, items_, size_ * sizeof(T));
+            if (size_ > 0) std::memcpy(static_cast<void*>(moved), static_cast<const void*>(items_), size_ * sizeof(T));
         } else {
             for (std::size_t i = 0; i < size_; ++i) {
                 new (moved + i) T(std::move(items_[i]));
                 items_[i].~T();
             }
         }
-        ::operator delete(items_);
+        ::operator delete(static_cast<void*>(items_));
         items_ = moved;
         capacity_ = capacity;
     }
