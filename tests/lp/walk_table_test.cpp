@@ -1,0 +1,119 @@
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include <kcvrp/lp/walk_table.hpp>
+
+#include "support/catch.hpp"
+#include "support/sweep.hpp"
+
+namespace test {
+namespace {
+
+using kcvrp::detail::Prizes;
+using kcvrp::detail::WalkProblem;
+
+/// By load and site, the least reduced cost of a walk from the depot, found by trying every arc and every amount.
+std::vector<Table> dense_walks(const WalkProblem& problem, const Prizes& prizes, bool may_turn_back) {
+    const int n = problem.size();
+    // Entry (v, u) of a load's table is for walks that end with the arc from u to v, and u = n is the depot.
+    std::vector<Table> walks(static_cast<std::size_t>(problem.capacity()) + 1, Table(n + 1));
+    for (int load = 0; load <= problem.capacity(); ++load) {
+        walks[static_cast<std::size_t>(load)].fill([&](int v, int u) {
+            long double least = HUGE_VALL;
+            if (v == n) return least;
+            for (int a = problem.splits() ? 1 : problem.weight(v); a <= std::min(load, problem.weight(v)); ++a) {
+                const int prize = a == problem.demand(v) ? prizes.whole[v] : prizes.part[v] + a * prizes.per_unit[v];
+                if (u == n) least = std::min<long double>(least, problem.cost(problem.radius(v)) - prize);
+                for (int before = 0; before <= n && u < n; ++before) {
+                    const long double there = walks[static_cast<std::size_t>(load - a)](u, before);
+                    if (before == u || (before == v && !may_turn_back)) continue;
+                    least = std::min(least, there + problem.cost(u, v) - prize);
+                }
+            }
+            return least;
+        });
+    }
+    return walks;
+}
+
+long double least_walk(const Table& walks, int site) {
+    long double least = HUGE_VALL;
+    for (int before = 0; before < walks.size(); ++before) {
+        if (before != site) least = std::min(least, walks(site, before));
+    }
+    return least;
+}
+
+/// A few sites get prizes so high that walks cross the map for them.
+Prizes uneven_prizes(const WalkProblem& problem) {
+    Random random(static_cast<std::uint64_t>(problem.size()));
+    Prizes prizes;
+    for (int v = 0; v < problem.size(); ++v) {
+        prizes.whole.push_back(random.between(0, problem.cost(problem.radius(v)) / (random.one_in(6) ? 1 : 16)));
+        prizes.part.push_back(prizes.whole[v] / 4);
+        prizes.per_unit.push_back(prizes.whole[v] / 2 / problem.weight(v));
+    }
+    return prizes;
+}
+
+void require_labels_between_dense_walks(const Instance& instance) {
+    namespace detail = kcvrp::detail;
+    const WalkProblem problem(detail::distances(instance),
+                              detail::scale_loads(instance, static_cast<int>(instance.capacity())),
+                              instance.variant() == Demand::splittable);
+    const detail::WalkGraph graph(problem, 2);
+    const Prizes prizes = uneven_prizes(problem);
+    detail::WalkTable table(problem, graph);
+    REQUIRE(table.fill(prizes, true, [] { return true; }));
+    if (table.overflowed()) return;
+
+    const auto strict = dense_walks(problem, prizes, false);
+    const auto loose = dense_walks(problem, prizes, true);
+    for (int v = 0; v < problem.size(); ++v) {
+        for (int load = problem.weight(v); load <= problem.capacity(); ++load) {
+            const int label = table.best(v)[load] >> detail::tag::bits;
+            CAPTURE(v, load);
+            REQUIRE(label <= least_walk(strict[static_cast<std::size_t>(load)], v));
+            REQUIRE(label >= least_walk(loose[static_cast<std::size_t>(load)], v));
+        }
+    }
+}
+
+/// Points in space, far from the origin, under any norm.
+struct InSpace {
+    kcvrp::detail::Geometry space;
+
+    [[nodiscard]] const kcvrp::detail::Geometry& geometry() const { return space; }
+    [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(space.positions.size()); }
+    [[nodiscard]] double operator()(Vertex u, Vertex v) const {
+        return space.formula.length(space.positions[u], space.positions[v]);
+    }
+};
+
+}  // namespace
+
+TEST_CASE("the walk table covers every arc, though it lists few", "[lp]") {
+    sweep({.shapes = symmetric_shapes,
+           .variants = all_variants,
+           .capacities = {5, 20},
+           .seeds = 1,
+           .fewest = 30,
+           .most = 45},
+          require_labels_between_dense_walks);
+}
+
+TEST_CASE("the walk table covers every arc under each norm in space", "[lp]") {
+    using kcvrp::detail::Norm;
+    InSpace metric{{.formula = {.norm = GENERATE(Norm::euclidean, Norm::manhattan, Norm::maximum)}}};
+    constexpr int customers = 100;
+    Random random(5);
+    for (int v = 0; v <= customers; ++v) {
+        metric.space.positions.push_back({1e12 + random.real(90), random.real(50), random.real(70)});
+    }
+    require_labels_between_dense_walks(make_instance(metric, unit_orders(customers, 6)));
+}
+
+}  // namespace test
