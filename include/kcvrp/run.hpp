@@ -162,7 +162,7 @@ private:
             if (finished(cost_)) return;
             search.run(
                 {seconds_left(), fixed_work}, [&] { return options_.threads; },
-                [&](double used, double cost) { return report(share + (1 - share) * used, judged(cost)); });
+                [&](double used, double cost) { return report(share + (1 - share) * used, cost); });
         }
         cost_ = search.best_cost();
     }
@@ -182,18 +182,12 @@ private:
             search.run(
                 {seconds_left(), fixed_work}, [&] { return options_.threads - (repeats || bounding ? 1 : 0); },
                 [&](double used, double found) {
-                    cost = judged(found);
+                    cost = found;
                     return report(used, cost) || (repeats && !interrupted());
                 });
             cost = search.best_cost();
         };
         run_together(2, [&](int task) { task == 0 ? improve() : bound(); }, &abandoned);
-    }
-
-    /// The search's own figure for a cost. On asymmetric distances it is the mean of both directions, which the cheaper
-    /// direction does not exceed, so it can be relied on. Its running sum may drift a little.
-    [[nodiscard]] double judged(double cost) const {
-        return std::min(cost_, instance_.has_integer_distances() ? cost : cost * (1 + 1e-11));
     }
 
     const Instance& instance_;

@@ -47,7 +47,7 @@ TEST_CASE("a distance or coordinate that is negative or no number is refused by 
         return Instance(kcvrp::Matrix<double>(3, {0, 1, 1, 1, 0, 1, 1, w, 0}), 2);
     };
     CHECK_THROWS_WITH(with_distance(-1), contains("customer 2 to customer 1") && contains("negative"));
-    for (const double bad : {std::nan(""), HUGE_VAL, 1e308}) {
+    for (const double bad : {std::nan(""), HUGE_VAL, 1e308, 7e-163}) {
         CHECK_THROWS_WITH(with_distance(bad), contains("customer 2 to customer 1"));
         CHECK_THROWS_WITH(Instance(kcvrp::Euclidean({{0, 0}, {1, bad}}), 2), contains("customer 1"));
     }

@@ -1,6 +1,9 @@
+#include <algorithm>
+#include <cmath>
 #include <stop_token>
 
 #include <kcvrp/search/ruin_and_recreate.hpp>
+#include <kcvrp/solve.hpp>
 
 #include "support/catch.hpp"
 #include "support/claims.hpp"
@@ -38,6 +41,27 @@ TEST_CASE("the search finds the optimum of nearly all small instances", "[search
         if (cost > with_slack(optimum(instance))) ++missed;
     });
     CHECK(missed <= instances / 25);
+}
+
+TEST_CASE("a huge distance that bars a pair neither misleads the search nor its reports", "[search]") {
+    // Consecutive customers on a ring are 1 apart. A third of the other pairs are barred, or also legs to the depot.
+    constexpr int size = 31;
+    const double barred = GENERATE(1e20, 1e90);
+    const bool depot_too = GENERATE(false, true);
+    Random random(4);
+    Table table(size);
+    table.fill_symmetric([&](int u, int v) {
+        if (v == u + 1 || v - u == size - 1) return 1.0;
+        return random.one_in(3) || (u == 0 && depot_too) ? barred : 1 + random.real(1);
+    });
+    const Instance instance(matrix(table), size);
+    double least_reported = HUGE_VAL;
+    const kcvrp::Result result =
+        kcvrp::solve(instance, {.bound = kcvrp::BoundEffort::quick, .progress = [&](const kcvrp::Progress& now) {
+                                    least_reported = std::min(least_reported, now.cost);
+                                }});
+    CHECK(result.cost < 1.02 * size);
+    CHECK(least_reported >= result.cost);
 }
 
 TEST_CASE("the search splits a demand where that saves a route, and merges needless visits", "[search]") {

@@ -30,6 +30,9 @@ inline constexpr double distance_noise = 1e-15;
 /// Squares of coordinates and sums of distances stay finite below this.
 inline constexpr double largest_real = 1e100;
 
+/// Nearer to 0, squares of differences lose their digits, and the triangle inequality with them.
+inline constexpr double smallest_real = 1e-100;
+
 /// Integers up to here are exact as doubles, also after adding a half or another such integer.
 inline constexpr double largest_whole = 0x1p51;
 
@@ -45,6 +48,8 @@ inline Survey survey_positions(const Distances& distances, bool integer_type, co
             if (!(std::abs(x) <= largest_real)) {
                 refuse(name(v), ": coordinate ", x, " is not a number between -1e100 and 1e100");
             }
+            if (x != 0 && std::abs(x) < smallest_real)
+                refuse(name(v), ": coordinate ", x, " is nearer to 0 than 1e-100");
             whole_positions = whole_positions && is_whole(x);
         }
         box.include(distances.position(v));
@@ -67,6 +72,8 @@ inline Survey survey_pairs(const Distances& distances, bool integer_type, const 
     double widest_difference = 0;
     const auto checked = [&](Vertex u, Vertex v) {
         const double w = distances(u, v);
+        if (w > 0 && w < smallest_real)
+            refuse("the distance from ", name(u), " to ", name(v), " is ", w, ", which is nearer to 0 than 1e-100");
         if (!(w >= 0 && w <= largest_real)) {
             refuse("the distance from ", name(u), " to ", name(v), " is ", w,
                    w < 0 ? ", which is negative" : ", not a number between 0 and 1e100");

@@ -31,22 +31,29 @@ public:
     [[nodiscard]] const Solution& best() const { return best_; }
     [[nodiscard]] double best_cost() const { return best_cost_; }
 
-    /// Cools once from the best solution. `threads()` is asked before each epoch.
+    /// Cools once from the best solution. `threads()` is asked before each epoch. `monitor` hears costs that can
+    /// be relied on: on asymmetric distances the mean of both directions, which the cheaper one does not exceed.
     void run(const Budget& budget, const std::function<int()>& threads, const Monitor& monitor) {
         Solution current = terrain_.to_places(best_);
         const Solution fixed = set_aside_full_trucks(current);
-        const double fixed_cost = planned_cost(terrain_.instance(), terrain_.to_vertices(fixed));
-        Cooling cooling{budget, monitor, fixed_steps(), temperatures(current, budget, threads())};
+        const double fixed_cost = cost_of(fixed);
         Solution best = current;
-        double best_cost = HUGE_VAL;
+        double best_cost = cost_of(best);
+        terrain_.lower_ceiling(2 * best_cost);
+        Cooling cooling{budget, monitor, fixed_steps(), temperatures(current, budget, threads())};
         while (!cooling.over) {
             const int workers = std::min(threads(), std::max(1, terrain_.home() / 16));
             const Array<Solution> parts = deal_regions(terrain_, std::move(current), workers, random_);
-            Epoch epoch = run_epoch(parts, workers, cooling, fixed_cost, best_cost);
+            Epoch epoch = run_epoch(parts, workers, cooling, fixed_cost + drift(), best_cost);
             current = std::move(epoch.current);
             if (epoch.best_cost < best_cost) {
                 best_cost = epoch.best_cost;
                 best = std::move(epoch.best);
+            }
+            if (best_cost < terrain_.ceiling() / 1000) {  // The start had barred pairs, which set every scale so far.
+                best_cost = cost_of(best);
+                terrain_.lower_ceiling(2 * best_cost);
+                cooling.range = temperatures(current = best, budget, threads());
             }
         }
         append_routes(best, fixed);
@@ -77,6 +84,16 @@ private:
         double best_cost = 0;
     };
 
+    [[nodiscard]] double cost_of(const Solution& on_places) const {
+        return planned_cost(terrain_.instance(), terrain_.to_vertices(on_places));
+    }
+
+    /// What the running cost of an epoch may lack through rounding.
+    [[nodiscard]] double drift() const {
+        const bool is_exact = terrain_.instance().has_integer_distances() && terrain_.ceiling() < 0x1p47;
+        return is_exact ? 0 : 1e-11 * terrain_.ceiling();
+    }
+
     /// About a second's worth at 1,000 customers, and fewer for each customer of a large instance.
     [[nodiscard]] double fixed_steps() const {
         const double n = terrain_.home();
@@ -94,7 +111,7 @@ private:
                 length += terrain_.distance(route[i - 1].customer, route[i].customer);
             }
         }
-        const double edge = length > 0 ? length / edges : best_cost_ / terrain_.home();
+        const double edge = length > 0 ? length / edges : terrain_.ceiling() / 2 / terrain_.home();
         constexpr double steps_per_second = 600'000;
         const double steps =
             budget.fixed_work ? fixed_steps() : budget.seconds.value_or(0) * steps_per_second * threads;

@@ -36,17 +36,15 @@ public:
 
         const Neighbours neighbours(sites, home_ <= 200'000 ? 64 : 32, threads);
         width_ = std::ptrdiff_t{(count(neighbours[0]) + group - 1) / group} * group;
-        scale_ = std::ldexp(1.0, std::ilogb(std::max(1e-300, planning(instance).survey.longest)));
         near_ = Array<Near>(home_ * width_);
-        for_each_chunk(home_, threads, [&](int first, int last) {
-            for (int u = first; u < last; ++u) {
-                std::transform(neighbours[u].begin(), neighbours[u].end(), near_.begin() + u * width_,
-                               [&](int v) { return Near{v, static_cast<float>(distance(u, v) / scale_)}; });
-                // The last neighbour fills up the last group.
-                for (auto i = u * width_ + count(neighbours[u]); i < (u + 1) * width_; ++i) near_[i] = near_[i - 1];
+        for (int u = 0; u < home_; ++u) {
+            // The last neighbour fills up the last group.
+            const auto found = neighbours[u];
+            for (int i = 0; i < width_; ++i) {
+                near_[u * width_ + i].place = found[std::min(static_cast<std::size_t>(i), found.size() - 1)];
             }
-        });
-        measure_warmth();
+        }
+        measure_neighbours(threads);
     }
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
@@ -60,11 +58,24 @@ public:
 
     [[nodiscard]] double distance(int u, int v) const {
         if (source_ == Source::table) return table_[u * (home_ + 1) + v];
-        if (source_ == Source::general) return distances_(u, v);
+        if (source_ == Source::general) return std::min(ceiling_, distances_(u, v));
         const double dx = plane_[u].x - plane_[v].x;
         const double dy = plane_[u].y - plane_[v].y;
         const double length = std::sqrt(dx * dx + dy * dy);
         return source_ == Source::plane ? length : Formula{.rounding = Rounding::nearest}.rounded(length);
+    }
+
+    /// No distance counts for more than this.
+    [[nodiscard]] double ceiling() const { return ceiling_; }
+
+    /// A matrix may bar a pair with a huge distance, which would wipe out the digits of the search's running cost.
+    /// A ceiling above the cost to beat changes no better solution.
+    void lower_ceiling(double ceiling) {
+        ceiling_ = std::min(ceiling_, ceiling);
+        if (ceiling >= planning(instance_).survey.longest) return;
+        for (double& entry : table_) entry = std::min(entry, ceiling_);
+        for (double& radius : radii_) radius = std::min(radius, ceiling_);
+        measure_neighbours(1);
     }
 
     /// The nearest customers, nearest first.
@@ -115,7 +126,17 @@ private:
         source_ = distances_.rounds_to_nearest() ? Source::rounded_plane : Source::plane;
     }
 
-    void measure_warmth() {
+    void measure_neighbours(int threads) {
+        const double longest = std::min(ceiling_, planning(instance_).survey.longest);
+        scale_ = std::ldexp(1.0, std::ilogb(std::max(1e-300, longest)));
+        for_each_chunk(home_, threads, [&](int first, int last) {
+            for (int u = first; u < last; ++u) {
+                for (Near& near : std::span(near_.data() + u * width_, static_cast<std::size_t>(width_))) {
+                    near.distance = static_cast<float>(std::min(longest, distance(u, near.place)) / scale_);
+                }
+            }
+        });
+        warmth_.clear();
         double mean = 0;
         for (int place = 0; place < home_; ++place) {
             warmth_.push_back(std::sqrt(spacing(place) / scale_ + 1e-12));
@@ -141,6 +162,7 @@ private:
     Array<double> radii_;
     std::ptrdiff_t width_ = 0;
     double scale_ = 1;
+    double ceiling_ = HUGE_VAL;
     Array<Near> near_;
     Array<double> warmth_;
 };

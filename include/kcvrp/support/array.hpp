@@ -27,9 +27,9 @@ class Array {
 
 public:
     Array() = default;
-    explicit Array(std::integral auto size) { resize(size); }
-    Array(std::integral auto size, const T& value) { resize(size, value); }
-    Array(const Array& other) { append(other); }
+    explicit Array(std::integral auto size) : Array() { resize(size); }
+    Array(std::integral auto size, const T& value) : Array() { resize(size, value); }
+    Array(const Array& other) : Array() { append(other); }
     Array(Array&& other) noexcept { swap(other); }
     Array& operator=(Array other) noexcept {
         swap(other);
@@ -83,6 +83,7 @@ public:
         }
     }
 
+    /// Precondition, also of `assign`: `value` is not an item of this array.
     void resize(std::integral auto size, const T& value = T()) { fill_up_to(static_cast<std::size_t>(size), value); }
     void assign(std::integral auto size, const T& value) {
         clear();
@@ -119,7 +120,10 @@ private:
 
     [[gnu::noinline]] void fill_up_to(std::size_t size, const T& value) {
         reserve(size);
-        for (std::size_t i = size_; i < size; ++i) new (items_ + i) T(value);
+        for (std::size_t i = size_; i < size; ++i) {
+            new (items_ + i) T(value);
+            if constexpr (!std::is_trivially_destructible_v<T>) size_ = i + 1;  // The next copy may throw.
+        }
         truncate(size);
     }
 
