@@ -25,8 +25,10 @@ namespace kcvrp::detail {
     }
     const Scale scale(pairs_weight);
 
+    // Among many sites some always need a far partner, and more edges cost less than another round.
+    const int neighbours = n > 8000 ? 12 : 8;
     Array<Edge> matched;
-    solve_and_price(sites, scale, {.threads = threads}, pairs, [&](const Array<Edge>& edges) {
+    solve_and_price(sites, scale, {.neighbours = neighbours, .threads = threads}, pairs, [&](const Array<Edge>& edges) {
         Array<Weight> weights;
         weights.reserve(edges.size());
         for (const auto& [u, v] : edges) weights.push_back(-scale(w(u, v)));
