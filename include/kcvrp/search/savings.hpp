@@ -21,11 +21,10 @@ public:
     }
 
     [[nodiscard]] Solution run(int threads) {
-        for (int u = 0; u < terrain_.home(); ++u) {
-            const auto near = terrain_.near(u);
-            for (const auto& [v, distance] : near.first(std::min<std::size_t>(near.size(), neighbours_tried)))
-                consider(u, v);
-        }
+        std::size_t pairs = 0;
+        for_each_near_pair([&](int, int) { ++pairs; });
+        offers_.reserve(pairs);
+        for_each_near_pair([&](int u, int v) { consider(u, v); });
         join_best();
         constexpr int most_passes = 8;
         for (int pass = 0; pass < most_passes; ++pass) {
@@ -46,6 +45,17 @@ private:
 
     [[nodiscard]] bool can_join(int u, int v) const {
         return is_end(u) && is_end(v) && far_end_[u] != v && loads_[u] <= capacity() - loads_[v];
+    }
+
+    /// A pair that is surely on both lists comes once.
+    template <class Visit>
+    void for_each_near_pair(const Visit& visit) const {
+        const std::size_t width = std::min(terrain_.near(0).size(), neighbours_tried);
+        for (int u = 0; u < terrain_.home(); ++u) {
+            for (const auto& [v, distance] : terrain_.near(u).first(width)) {
+                if (u < v || distance >= terrain_.near(v)[width - 1].distance) visit(u, v);
+            }
+        }
     }
 
     void consider(int u, int v) {

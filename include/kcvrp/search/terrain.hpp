@@ -34,7 +34,7 @@ public:
         choose_source();
         for (int place = 0; place <= home_; ++place) radii_.push_back(distances_(place, home_));
 
-        const Neighbours neighbours(sites, home_ <= 200'000 ? 64 : 32, threads);
+        const Neighbours neighbours(sites, home_ <= 50'000 ? 64 : 32, threads);
         width_ = std::ptrdiff_t{(count(neighbours[0]) + group - 1) / group} * group;
         near_ = Array<Near>(home_ * width_);
         for (int u = 0; u < home_; ++u) {
