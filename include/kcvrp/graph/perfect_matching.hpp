@@ -25,8 +25,8 @@ namespace kcvrp::detail {
     }
     const Scale scale(pairs_weight);
 
-    // Among many sites some always need a far partner, and more edges cost less than another round.
-    const int neighbours = n > 8000 ? 12 : 8;
+    // More edges cost less than another round. With these, two rounds are usually enough at any size.
+    constexpr int neighbours = 12;
     Array<Edge> matched;
     solve_and_price(sites, scale, {.neighbours = neighbours, .threads = threads}, pairs, [&](const Array<Edge>& edges) {
         Array<Weight> weights;
