@@ -15,6 +15,10 @@ namespace {
 using kcvrp::detail::Prizes;
 using kcvrp::detail::WalkProblem;
 
+int prize_for(const WalkProblem& problem, const Prizes& prizes, int site, int amount) {
+    return amount == problem.demand(site) ? prizes.whole[site] : prizes.part[site] + amount * prizes.per_unit[site];
+}
+
 /// By load and site, the least reduced cost of a walk from the depot, found by trying every arc and every amount.
 std::vector<Table> dense_walks(const WalkProblem& problem, const Prizes& prizes, bool may_turn_back) {
     const int n = problem.size();
@@ -25,7 +29,7 @@ std::vector<Table> dense_walks(const WalkProblem& problem, const Prizes& prizes,
             long double least = HUGE_VALL;
             if (v == n) return least;
             for (int a = problem.splits() ? 1 : problem.weight(v); a <= std::min(load, problem.weight(v)); ++a) {
-                const int prize = a == problem.demand(v) ? prizes.whole[v] : prizes.part[v] + a * prizes.per_unit[v];
+                const int prize = prize_for(problem, prizes, v, a);
                 if (u == n) least = std::min<long double>(least, problem.cost(problem.radius(v)) - prize);
                 for (int before = 0; before <= n && u < n; ++before) {
                     const long double there = walks[static_cast<std::size_t>(load - a)](u, before);
