@@ -30,15 +30,14 @@ public:
 
     /// Takes in the labels of one more load.
     void record(const LabelRows& best, int load) {
-        Label* const layer = latest_.data();
         const auto of_site = [&](int site) {
             Label label = unreachable;
             for (const int state : graph_.states_of(site)) label = std::min(label, best[state][load]);
-            return layer[site] = label & ~tag::mask;
+            return latest_[site] = label & ~tag::mask;
         };
         const auto nodes = problem_.sites().summarise(of_site, [](Label a, Label b) { return std::min(a, b); });
-        std::copy(nodes.begin(), nodes.end(), layer + first_node_);
-        for (int row = 0; row < rows_; ++row) least_[row][load] = layer[row];
+        std::copy(nodes.begin(), nodes.end(), latest_.begin() + first_node_);
+        for (int row = 0; row < rows_; ++row) least_[row][load] = latest_[row];
         work_ += graph_.states();
     }
 

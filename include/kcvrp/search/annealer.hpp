@@ -47,7 +47,7 @@ public:
                 fleet_.commit();
                 continue;
             }
-            ruin_(seed, rewired ? rewire_.overloaded() : Fleet::nowhere);
+            ruin_(seed, rewire_.overloaded());
             if (recreate_(ruin_, limit)) {
                 fleet_.commit();
             } else {

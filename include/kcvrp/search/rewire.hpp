@@ -43,7 +43,7 @@ public:
         return false;
     }
 
-    /// The route that the last change overloaded, if any.
+    /// The route that the last call overloaded, if any.
     [[nodiscard]] int overloaded() const { return overloaded_; }
 
 private:
