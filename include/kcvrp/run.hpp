@@ -33,14 +33,14 @@ public:
     [[nodiscard]] double lower_bound() const { return std::max(best_bound(result_.bounds), route_bound_.load()); }
 
     /// A cover is built for its bound alone only on small instances, unless `always_cover`.
-    void add_quick_bounds(const Skeleton& planned, bool always_cover) {
-        std::optional<Skeleton> lesser;
+    void add_quick_bounds(const AddressTree& planned, bool always_cover) {
+        std::optional<AddressTree> lesser;
         if (InstanceAccess::network(instance_).lesser) lesser.emplace(relaxed_, options_.threads);
-        const Skeleton& skeleton = lesser ? *lesser : planned;
-        for (Bound& bound : quick_bounds(relaxed_, skeleton)) add(std::move(bound));
-        constexpr int small = 1000;
-        if (always_cover || instance_.customers() <= small) {
-            if (auto bound = cover_bound(relaxed_, skeleton.addresses, options_.threads)) add(std::move(*bound));
+        const AddressTree& address_tree = lesser ? *lesser : planned;
+        for (Bound& bound : quick_bounds(relaxed_, address_tree)) add(std::move(bound));
+        constexpr int most_for_cover = 1000;
+        if (always_cover || instance_.customers() <= most_for_cover) {
+            if (auto bound = cover_bound(relaxed_, address_tree.addresses, options_.threads)) add(std::move(*bound));
         }
     }
 

@@ -15,10 +15,10 @@ namespace kcvrp {
 /// bounds certify it. Throws `InputError` for options that do not fit the instance.
 [[nodiscard]] inline Result solve(const Instance& instance, const Options& options = {}) {
     detail::Run run(instance, options);
-    const detail::Skeleton skeleton(instance, options.threads);
-    run.add_quick_bounds(skeleton, false);
+    const detail::AddressTree address_tree(instance, options.threads);
+    run.add_quick_bounds(address_tree, false);
     run.adopt(detail::construct(instance, options.algorithm,
-                                {skeleton, run.lower_bound(), options.threads, options.lp, options.stop}));
+                                {address_tree, run.lower_bound(), options.threads, options.lp, options.stop}));
     run.improve_and_bound();
     return std::move(run).result();
 }
@@ -31,7 +31,7 @@ template <AlgorithmPolicy A>
     }
     detail::Run run(instance, options);
     run.adopt(algorithm(instance));
-    run.add_quick_bounds(detail::Skeleton(instance, options.threads), false);
+    run.add_quick_bounds(detail::AddressTree(instance, options.threads), false);
     run.improve_and_bound();
     return std::move(run).result();
 }
@@ -40,7 +40,7 @@ template <AlgorithmPolicy A>
 /// that solution is proved to be within the gap.
 [[nodiscard]] inline std::vector<Bound> lower_bounds(const Instance& instance, const Options& options = {}) {
     detail::Run run(instance, options);
-    run.add_quick_bounds(detail::Skeleton(instance, options.threads), true);
+    run.add_quick_bounds(detail::AddressTree(instance, options.threads), true);
     run.bound_only();
     return std::move(run).bounds();
 }

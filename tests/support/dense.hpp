@@ -27,7 +27,7 @@ using kcvrp::detail::Array;
     double weight = 0;
     for (Vertex newest = kcvrp::depot; !outside.empty();) {
         for (const Vertex v : outside) reach[v] = std::min(reach[v], instance.distance(newest, v));
-        Vertex* const nearest =
+        const auto nearest =
             std::min_element(outside.begin(), outside.end(), [&](Vertex u, Vertex v) { return reach[u] < reach[v]; });
         newest = *nearest;
         weight += reach[newest];

@@ -16,7 +16,7 @@ namespace kcvrp::detail {
 
 /// What the named algorithms work with, besides the instance.
 struct Workshop {
-    const Skeleton& skeleton;
+    const AddressTree& address_tree;
     double lower_bound;
     int threads;
     const LpOptions& lp;
@@ -39,8 +39,8 @@ struct Workshop {
 
 /// Each named algorithm but LP-UITP, which works out its own ratio.
 [[nodiscard]] inline Construction build(const Instance& instance, Algorithm algorithm, const Workshop& shop) {
-    const Addresses& addresses = shop.skeleton.addresses;
-    const auto tour = [&] { return christofides(shop.skeleton, shop.threads); };
+    const Addresses& addresses = shop.address_tree.addresses;
+    const auto tour = [&] { return christofides(shop.address_tree, shop.threads); };
     switch (algorithm) {
         case Algorithm::exact_matching:
             return exact_matching(instance, addresses, shop.threads);
@@ -53,7 +53,7 @@ struct Workshop {
         case Algorithm::modk_cover:
             return partition_cover(instance, modk_cover(instance, addresses, shop.threads));
         case Algorithm::trade_off:
-            return cover_or_tour(instance, shop.skeleton, shop.threads);
+            return cover_or_tour(instance, shop.address_tree, shop.threads);
         case Algorithm::ag_itp:
             return {partition_tour(instance, tour())};
         case Algorithm::hr_itp:
@@ -69,7 +69,7 @@ struct Workshop {
     if (algorithm == Algorithm::lp_uitp) {
         if (!shop.lp.solver)
             refuse("lp-uitp needs an LP solver, and none is built in; install coinor-libclp-dev and rebuild");
-        return lp_uitp(instance, christofides(shop.skeleton, shop.threads), shop.lower_bound, shop.lp, shop.stop);
+        return lp_uitp(instance, christofides(shop.address_tree, shop.threads), shop.lower_bound, shop.lp, shop.stop);
     }
     Construction built = build(instance, algorithm, shop);
     built.algorithm = name;
@@ -90,7 +90,7 @@ struct Workshop {
 /// is already within the dispatcher's ratio of a lower bound.
 [[nodiscard]] inline Construction build_with_lp_if_needed(const Instance& instance, const Workshop& shop) {
     const Guarantee target = dispatch(instance.capacity(), instance.variant());
-    const Cover tour = christofides(shop.skeleton, shop.threads);
+    const Cover tour = christofides(shop.address_tree, shop.threads);
     Construction built{ExUitp{}(instance, tour), to_string(Algorithm::uitp),
                        dispatch(instance.capacity(), instance.variant(), Algorithm::uitp).ratio};
     const auto meets_target = [&] {
@@ -117,7 +117,7 @@ struct Workshop {
 
 [[nodiscard]] inline Construction build_best(const Instance& instance, const Workshop& shop) {
     if (instance.is_single_tour())
-        return {Split{}(instance, christofides(shop.skeleton, shop.threads)), "christofides", 1.5};
+        return {Split{}(instance, christofides(shop.address_tree, shop.threads)), "christofides", 1.5};
     Algorithm algorithm = best_algorithm(instance.capacity(), instance.variant());
     if (customer_without_demand(instance) != depot) {  // No ratio holds, and a tour passes such customers most cheaply.
         algorithm = instance.variant() == Demand::splittable ? Algorithm::ag_itp : Algorithm::uitp;

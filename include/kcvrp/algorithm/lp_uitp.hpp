@@ -19,7 +19,7 @@ inline void serve_the_rest(const Instance& instance, const Cover& tour, Solution
         for (const Stop& stop : route) served[stop.customer] = 1;
     }
     append_routes(solution, cut_cycles(instance, tour, 1, [&](Chain chain, Solution& rest) {
-                      chain.stops.filter([&](const Stop& stop) { return served[stop.customer] == 0; });
+                      std::erase_if(chain.stops, [&](const Stop& stop) { return served[stop.customer] != 0; });
                       split_small(instance, std::move(chain), rest);
                   }));
 }

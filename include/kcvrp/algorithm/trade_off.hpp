@@ -14,10 +14,11 @@ namespace kcvrp {
 namespace detail {
 
 /// The cheaper of EX-ITP on the mod-k cover and AG-ITP on the Christofides tour.
-[[nodiscard]] inline Construction cover_or_tour(const Instance& instance, const Skeleton& skeleton, int threads) {
-    const auto [cover, inner] = modk_cover(instance, skeleton.addresses, threads);
-    Construction built{
-        .solution = cheaper(instance, ExItp{}(instance, cover), AgItp{}(instance, christofides(skeleton, threads)))};
+[[nodiscard]] inline Construction cover_or_tour(const Instance& instance, const AddressTree& address_tree,
+                                                int threads) {
+    const auto [cover, inner] = modk_cover(instance, address_tree.addresses, threads);
+    Construction built{.solution = cheaper(instance, ExItp{}(instance, cover),
+                                           AgItp{}(instance, christofides(address_tree, threads)))};
     if (const auto bound = bound_from_cover(instance, inner)) built.bounds.push_back(*bound);
     return built;
 }
@@ -34,7 +35,7 @@ struct TradeOff {
         require_cover(instance, tour);
         if (!has_no_ring(instance, tour)) refuse("the tour policy must return one cycle that holds the depot");
 
-        Construction built = cover_or_tour(instance, Skeleton(instance, 1), 1);
+        Construction built = cover_or_tour(instance, AddressTree(instance, 1), 1);
         built.solution = cheaper(instance, std::move(built.solution), AgItp{}(instance, tour));
         built.algorithm = named.algorithm;
         built.ratio = trade_off_ratio(static_cast<double>(instance.capacity()), std::min(alpha, 1.5));

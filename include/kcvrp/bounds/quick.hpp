@@ -25,35 +25,36 @@ struct Ingredients {
 /// Rounded distances at a size where all pairs are too many. Each edge is at most half a unit below its length, and a
 /// solution that visits each customer once has at most 2n edges. One that splits demand can have any number, but an
 /// edge of rounded length m or more keeps the share m / (m + 1/2) of its length.
-[[nodiscard]] inline Ingredients unrounded_ingredients(const Instance& instance, const Skeleton& skeleton) {
-    const Distances& w = skeleton.addresses.distances();
+[[nodiscard]] inline Ingredients unrounded_ingredients(const Instance& instance, const AddressTree& address_tree) {
+    const Distances& w = address_tree.addresses.distances();
     long double moment = 0;
     for (int a = 1; a < w.size(); ++a) {
-        moment += static_cast<long double>(skeleton.addresses.demand(instance, a)) *
+        moment += static_cast<long double>(address_tree.addresses.demand(instance, a)) *
                   static_cast<long double>(w.length(depot, a));
     }
     if (instance.variant() == Demand::splittable) {
         double shortest = HUGE_VAL;
-        for (const auto& [u, v] : skeleton.tree) shortest = std::min(shortest, w(u, v));
-        return {static_cast<double>(moment) * shortest / (shortest + 0.5), edge_weight(w, skeleton.tree)};
+        for (const auto& [u, v] : address_tree.tree) shortest = std::min(shortest, w(u, v));
+        return {static_cast<double>(moment) * shortest / (shortest + 0.5), edge_weight(w, address_tree.tree)};
     }
     long double tree = 0;
-    for (const auto& [u, v] : skeleton.tree) tree += static_cast<long double>(w.length(u, v));
+    for (const auto& [u, v] : address_tree.tree) tree += static_cast<long double>(w.length(u, v));
     return {static_cast<double>(moment), static_cast<double>(tree), static_cast<double>(instance.customers())};
 }
 
-[[nodiscard]] inline Ingredients ingredients(const Instance& instance, const Skeleton& skeleton) {
-    const Distances& w = skeleton.addresses.distances();
-    if (instance.is_metric()) return {moment(instance), edge_weight(w, skeleton.tree)};
+[[nodiscard]] inline Ingredients ingredients(const Instance& instance, const AddressTree& address_tree) {
+    const Distances& w = address_tree.addresses.distances();
+    if (instance.is_metric()) return {moment(instance), edge_weight(w, address_tree.tree)};
     const int most_for_all_pairs = instance.variant() == Demand::splittable ? 10'000 : 2'000;
-    if (w.rounds_to_nearest() && w.size() > most_for_all_pairs) return unrounded_ingredients(instance, skeleton);
+    if (w.rounds_to_nearest() && w.size() > most_for_all_pairs) return unrounded_ingredients(instance, address_tree);
     // Shortest paths form a metric, with the same spanning tree.
     const Array<double> radius = shortest_radii(w);
     long double sum = 0;
     for (int a = 1; a < w.size(); ++a) {
-        sum += static_cast<long double>(skeleton.addresses.demand(instance, a)) * static_cast<long double>(radius[a]);
+        sum +=
+            static_cast<long double>(address_tree.addresses.demand(instance, a)) * static_cast<long double>(radius[a]);
     }
-    return {static_cast<double>(sum), edge_weight(w, skeleton.tree)};
+    return {static_cast<double>(sum), edge_weight(w, address_tree.tree)};
 }
 
 /// The greatest (2 Delta + 2 l (l + 1) MST) / (k + 2 l^2) over the integers l >= 1. It has one peak, at the positive
@@ -66,13 +67,14 @@ struct Ingredients {
     return std::max(at(peak), at(peak + 1));
 }
 
-/// Precondition: `instance` is a `relaxation`, and `skeleton` is its own.
-[[nodiscard]] inline std::vector<Bound> quick_bounds(const Instance& instance, const Skeleton& skeleton) {
+/// Precondition: `instance` is a `relaxation`, and `address_tree` is its own.
+[[nodiscard]] inline std::vector<Bound> quick_bounds(const Instance& instance, const AddressTree& address_tree) {
     const auto k = static_cast<double>(instance.capacity());
-    const Ingredients parts = ingredients(instance, skeleton);
+    const Ingredients parts = ingredients(instance, address_tree);
     const auto bound = [&](double value) { return proven(instance, value * (1 - 1e-15) - parts.excess); };
-    std::vector<Bound> bounds{{"radial", bound(2 * parts.moment / k)},
-                              {"tree", proven(instance, edge_weight(skeleton.addresses.distances(), skeleton.tree))}};
+    std::vector<Bound> bounds{
+        {"radial", bound(2 * parts.moment / k)},
+        {"tree", proven(instance, edge_weight(address_tree.addresses.distances(), address_tree.tree))}};
     if (customer_without_demand(instance) == depot) {
         bounds.push_back({"home-edge", bound(home_edge_value(k, parts.moment, parts.tree))});
     }
@@ -81,7 +83,7 @@ struct Ingredients {
 
 [[nodiscard]] inline double quick_bound(const Instance& instance, const char* name) {
     const Instance relaxed = relaxation(instance);
-    for (const Bound& bound : quick_bounds(relaxed, Skeleton(relaxed, 1))) {
+    for (const Bound& bound : quick_bounds(relaxed, AddressTree(relaxed, 1))) {
         if (bound.name == name) return bound.value;
     }
     return 0;

@@ -8,8 +8,8 @@
 #include <optional>
 #include <utility>
 
-#include <kcvrp/bounds/best_walks.hpp>
-#include <kcvrp/bounds/cycle_watch.hpp>
+#include <kcvrp/pricing/best_walks.hpp>
+#include <kcvrp/pricing/cycle_watch.hpp>
 
 namespace kcvrp::detail {
 

@@ -10,11 +10,11 @@
 namespace kcvrp {
 namespace detail {
 
-[[nodiscard]] inline Cover christofides(const Skeleton& skeleton, int threads) {
-    const Distances& w = skeleton.addresses.distances();
-    Array<Edge> edges = skeleton.tree;
+[[nodiscard]] inline Cover christofides(const AddressTree& address_tree, int threads) {
+    const Distances& w = address_tree.addresses.distances();
+    Array<Edge> edges = address_tree.tree;
     match_odd_vertices(w, edges, threads);
-    return skeleton.addresses.expand(shortcut(w, edges));
+    return address_tree.addresses.expand(shortcut(w, edges));
 }
 
 }  // namespace detail
@@ -25,7 +25,7 @@ struct Christofides {
     int threads = 1;
 
     [[nodiscard]] Cover operator()(const Instance& instance) const {
-        return detail::christofides(detail::Skeleton(instance, threads), threads);
+        return detail::christofides(detail::AddressTree(instance, threads), threads);
     }
 
     [[nodiscard]] static std::optional<CoverPromise> promise(const Instance& /*instance*/) {

@@ -101,8 +101,8 @@ private:
 };
 
 /// What both the covers and the bounds start from.
-struct Skeleton {
-    Skeleton(const Instance& instance, int threads)
+struct AddressTree {
+    AddressTree(const Instance& instance, int threads)
         : addresses(instance), tree(spanning_tree(addresses.distances(), threads)) {}
 
     Addresses addresses;

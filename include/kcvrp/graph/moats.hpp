@@ -145,27 +145,27 @@ private:
 
     void merge(int kept, int gone) {
         if (components_[kept].size < components_[gone].size) std::swap(kept, gone);
-        Component& large = components_[kept];
-        Component& small = components_[gone];
-        const Weight ahead = clock(small) - clock(large);
-        members_[large.last].next = small.first;
-        members_[large.last].depth_when_linked = depth(large.last);
-        for (int v = small.first; v >= 0; v = members_[v].next) {
+        Component& larger = components_[kept];
+        Component& smaller = components_[gone];
+        const Weight ahead = clock(smaller) - clock(larger);
+        members_[larger.last].next = smaller.first;
+        members_[larger.last].depth_when_linked = depth(larger.last);
+        for (int v = smaller.first; v >= 0; v = members_[v].next) {
             members_[v].component = kept;
             members_[v].shift += ahead;
         }
-        for (const auto& [reading, arc] : small.waiting) {
-            if (owner(arc ^ 1) != kept) push(large.waiting, {reading - ahead, arc});
+        for (const auto& [reading, arc] : smaller.waiting) {
+            if (owner(arc ^ 1) != kept) push(larger.waiting, {reading - ahead, arc});
         }
-        const Load residue = (large.residue + small.residue) % modulus_;
-        growing_ += (residue != 0 ? 1 : 0) - (large.residue != 0 ? 1 : 0) - (small.residue != 0 ? 1 : 0);
-        large.clock = clock(large);
-        large.since = now_;
-        large.alarm = -1;
-        large.residue = residue;
-        large.last = small.last;
-        large.size += small.size;
-        small = {.first = -1};
+        const Load residue = (larger.residue + smaller.residue) % modulus_;
+        growing_ += (residue != 0 ? 1 : 0) - (larger.residue != 0 ? 1 : 0) - (smaller.residue != 0 ? 1 : 0);
+        larger.clock = clock(larger);
+        larger.since = now_;
+        larger.alarm = -1;
+        larger.residue = residue;
+        larger.last = smaller.last;
+        larger.size += smaller.size;
+        smaller = {.first = -1};
         schedule(kept);
     }
 

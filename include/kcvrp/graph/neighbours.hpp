@@ -58,9 +58,9 @@ public:
             Shortlist<double> nearest(static_cast<int>(width_));
             for (int u = first; u < last; ++u) {
                 nearest.reset(HUGE_VAL);
-                const auto near = [&](int, double length) { return length < nearest.ceiling(); };
+                const auto nearby = [&](int, double length) { return length < nearest.ceiling(); };
                 sites.search(
-                    u, [&](int node, double gap) { return !near(node, gap); }, near,
+                    u, [&](int node, double gap) { return !nearby(node, gap); }, nearby,
                     [&](int v, double length) {
                         if (v != u) nearest.offer(length, v);
                     });

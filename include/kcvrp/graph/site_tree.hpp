@@ -136,7 +136,7 @@ private:
             const auto before = [axis](const Item& a, const Item& b) {
                 return a.at[axis] < b.at[axis] || (a.at[axis] == b.at[axis] && a.vertex < b.vertex);
             };
-            Item* const at = items.begin();
+            Item* const at = items.data();
             if (node < first_leaf_) {
                 std::nth_element(at + first, at + (first + last) / 2, at + last, before);
             } else {

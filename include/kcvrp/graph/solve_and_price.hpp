@@ -82,7 +82,7 @@ inline void solve_and_price(const SiteTree& sites, const Scale& scale, const Pri
     if (sites.size() == 0) return;
     const Array<Weight> margins = add_short_edges(sites, scale, plan, edges);
     add_long_edges(sites, edges, 64);
-    edges.filter([&](const Edge& edge) { return plan.allowed(edge.u, edge.v); });
+    std::erase_if(edges, [&](const Edge& edge) { return !plan.allowed(edge.u, edge.v); });
     for (bool again = true; again;) {
         sort_and_deduplicate(sites.size(), edges);
         const Potentials duals = solve(edges);

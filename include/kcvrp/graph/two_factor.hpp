@@ -47,9 +47,9 @@ public:
             if (from == slot && to < slots_) edges.push_back({from / 2, to / 2});
         }
         for (int i = 0; i < count(gadgets_); ++i) {
-            const int near = matching.edge_at[slots_ + 2 * i];
-            const int far = matching.edge_at[slots_ + 2 * i + 1];
-            if (near >= 0 && far >= 0 && near != far) edges.push_back(gadgets_[i]);
+            const int at_u = matching.edge_at[slots_ + 2 * i];
+            const int at_v = matching.edge_at[slots_ + 2 * i + 1];
+            if (at_u >= 0 && at_v >= 0 && at_u != at_v) edges.push_back(gadgets_[i]);
         }
         return edges;
     }
@@ -67,11 +67,11 @@ private:
 
     void add_gadget(const Edge& edge, Weight saving) {
         if (saving < 0) return;
-        const int near = slots_ + 2 * count(gadgets_);
+        const int at_u = slots_ + 2 * count(gadgets_);
         gadgets_.push_back(edge);
-        link(near, near + 1, saving);
-        link_to_slots(near, edge.u, saving);
-        link_to_slots(near + 1, edge.v, saving);
+        link(at_u, at_u + 1, saving);
+        link_to_slots(at_u, edge.u, saving);
+        link_to_slots(at_u + 1, edge.v, saving);
     }
 
     int slots_;

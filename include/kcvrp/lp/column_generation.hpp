@@ -14,8 +14,8 @@
 
 #include <kcvrp/core/cover.hpp>
 #include <kcvrp/core/routes.hpp>
-#include <kcvrp/lp/elementary_pricing.hpp>
 #include <kcvrp/lp/options.hpp>
+#include <kcvrp/pricing/elementary_pricing.hpp>
 
 namespace kcvrp::detail {
 

@@ -22,7 +22,7 @@ inline void split_small(const Instance& instance, Chain chain, Solution& solutio
     for (const Stop& stop : chain.stops) {
         if (big(stop)) solution.routes.push_back({stop});
     }
-    chain.stops.filter([&](const Stop& stop) { return !big(stop); });
+    std::erase_if(chain.stops, big);
     split(instance, chain, solution);
 }
 

@@ -13,45 +13,46 @@ namespace kcvrp::detail {
 /// One thread's simulated annealing on some or all of the routes.
 class alignas(64) Annealer {
 public:
-    Annealer(const Terrain& terrain, std::uint64_t seed)
-        : terrain_(terrain),
+    Annealer(const SearchGraph& graph, std::uint64_t seed)
+        : graph_(graph),
           random_(seed),
-          fleet_(terrain),
-          ruin_(terrain, fleet_, random_),
-          recreate_(terrain, fleet_, random_),
-          rewire_(terrain, fleet_, random_) {}
+          plan_(graph),
+          ruin_(graph, plan_, random_),
+          recreate_(graph, plan_, random_),
+          rewire_(graph, plan_, random_) {}
 
     Annealer(const Annealer&) = delete;
     Annealer& operator=(const Annealer&) = delete;
 
     void load(std::span<const Route> routes) {
-        fleet_.load(routes);
+        plan_.load(routes);
         double stops = 0;
         for (const Route& route : routes) stops += count(route);
         ruin_.fit_to(stops / count(routes));
-        places_ = sequence(0, terrain_.home());
-        places_.filter([&](int place) { return fleet_[place].route != Fleet::nowhere; });
+        places_ = sequence(0, graph_.home());
+        std::erase_if(places_, [&](int place) { return plan_[place].route == LinkedRoutes::nowhere; });
         cursor_ = random_.below(count(places_));
     }
 
-    [[nodiscard]] const Fleet& fleet() const { return fleet_; }
+    [[nodiscard]] const LinkedRoutes& plan() const { return plan_; }
 
     /// Each step first tries to rewire. Unless that alone is accepted, a ruin and a recreate follow, and are judged
     /// with it.
     void run(int steps, double temperature) {
         for (; steps > 0; --steps) {
             const int seed = next_seed();
-            const double limit = fleet_.cost() - temperature * terrain_.warmth(seed) * std::log(random_.fraction());
-            const bool rewired = rewire_(seed, limit - fleet_.cost());
-            if (rewired && rewire_.overloaded() == Fleet::nowhere && fleet_.cost() < limit) {
-                fleet_.commit();
+            const double limit =
+                plan_.cost() - temperature * graph_.temperature_factor(seed) * std::log(random_.fraction());
+            const bool rewired = rewire_(seed, limit - plan_.cost());
+            if (rewired && rewire_.overloaded() == LinkedRoutes::nowhere && plan_.cost() < limit) {
+                plan_.commit();
                 continue;
             }
             ruin_(seed, rewire_.overloaded());
             if (recreate_(ruin_, limit)) {
-                fleet_.commit();
+                plan_.commit();
             } else {
-                fleet_.rollback();
+                plan_.rollback();
             }
         }
     }
@@ -65,9 +66,9 @@ private:
         return places_[at < size ? at : at - size];
     }
 
-    const Terrain& terrain_;
+    const SearchGraph& graph_;
     Random random_;
-    Fleet fleet_;
+    LinkedRoutes plan_;
     Ruin ruin_;
     Recreate recreate_;
     Rewire rewire_;

@@ -16,8 +16,8 @@ template <class Chooser>
 class Positions {
 public:
     /// Only routes with `room` to spare count.
-    Positions(const Terrain& terrain, const Fleet& fleet, int place, Load room, Chooser& chooser)
-        : terrain_(terrain), fleet_(fleet), place_(place), room_(room), chooser_(chooser) {}
+    Positions(const SearchGraph& graph, const LinkedRoutes& plan, int place, Load room, Chooser& chooser)
+        : graph_(graph), plan_(plan), place_(place), room_(room), chooser_(chooser) {}
 
     void offer_all(const Ruin& ruin, Random& random) {
         for (const int before : ruin.gaps()) {
@@ -27,7 +27,7 @@ public:
         if (offer_beside_neighbours()) return;
 
         // Nothing cheap is near, so try some routes that may pass by on their way from the depot.
-        const int routes = fleet_.last_route();
+        const int routes = plan_.last_route();
         for (int left = std::min(routes, most_far_routes), route = random.below(routes); left > 0; --left) {
             route = route < routes ? route + 1 : 1;
             offer_at_depot(route);
@@ -37,37 +37,38 @@ public:
 private:
     static constexpr int most_far_routes = 64;
 
-    [[nodiscard]] bool fits(int visit) const { return fleet_.truck(fleet_[visit].route).room >= room_; }
-    [[nodiscard]] double distance_to(int visit) const { return terrain_.distance(place_, fleet_[visit].place); }
+    [[nodiscard]] bool fits(int visit) const { return plan_.truck(plan_[visit].route).room >= room_; }
+    [[nodiscard]] double distance_to(int visit) const { return graph_.distance(place_, plan_[visit].place); }
 
     void offer_after(int before) {
-        chooser_.offer(distance_to(before) + distance_to(fleet_[before].next) - fleet_[before].onward, before);
+        chooser_.offer(distance_to(before) + distance_to(plan_[before].next) - plan_[before].onward, before);
     }
 
     /// The cheaper side of a visit that is `distance` away.
     void offer_beside(int visit, double distance) {
-        const int previous = fleet_[visit].previous;
-        const double behind = distance_to(fleet_[visit].next) - fleet_[visit].onward;
-        const double ahead = distance_to(previous) - fleet_[previous].onward;
+        const int previous = plan_[visit].previous;
+        const double behind = distance_to(plan_[visit].next) - plan_[visit].onward;
+        const double ahead = distance_to(previous) - plan_[previous].onward;
         chooser_.offer(distance + std::min(behind, ahead), behind < ahead ? visit : previous);
     }
 
     void offer_at_depot(int route) {
-        const Fleet::Truck& truck = fleet_.truck(route);
-        if (truck.room >= room_ && truck.stops > 0) offer_beside(truck.base, terrain_.radius(place_));
+        const LinkedRoutes::Truck& truck = plan_.truck(route);
+        if (truck.room >= room_ && truck.stops > 0) offer_beside(truck.base, graph_.radius(place_));
     }
 
     /// Returns whether farther customers are unlikely to be cheaper: an edge of length L whose nearer end is d away
     /// adds at least 2d - L, and few edges are much longer than the spacing.
     bool offer_beside_neighbours() {
-        const auto near = terrain_.near(place_);
-        const double usual = 1.2 * terrain_.spacing(place_);
-        const double scale = terrain_.scale();
-        for (const Terrain::Near* group = near.data(); group < near.data() + near.size(); group += Terrain::group) {
+        const auto nearby = graph_.nearby(place_);
+        const double usual = 1.2 * graph_.spacing(place_);
+        const double scale = graph_.scale();
+        for (const SearchGraph::Near* group = nearby.data(); group < nearby.data() + nearby.size();
+             group += SearchGraph::group) {
             if (2 * scale * static_cast<double>(group->distance) - usual > chooser_.to_beat()) return true;
             // Which routes are full is hard to predict, so it is gathered without branches.
             unsigned fitting = 0;
-            for (int i = 0; i < Terrain::group; ++i) {
+            for (int i = 0; i < SearchGraph::group; ++i) {
                 fitting |= static_cast<unsigned>(Chooser::splits || fits(group[i].place)) << i;
             }
             for (; fitting != 0; fitting &= fitting - 1) {
@@ -80,7 +81,7 @@ private:
 
     void offer_beside_customer(int other, double distance) {
         if constexpr (Chooser::splits) {
-            for (int visit = other; visit != Fleet::none; visit = fleet_.sibling(visit)) {
+            for (int visit = other; visit != LinkedRoutes::none; visit = plan_.sibling(visit)) {
                 if (fits(visit)) offer_beside(visit, distance);
             }
         } else {
@@ -88,8 +89,8 @@ private:
         }
     }
 
-    const Terrain& terrain_;
-    const Fleet& fleet_;
+    const SearchGraph& graph_;
+    const LinkedRoutes& plan_;
     int place_;
     Load room_;
     Chooser& chooser_;

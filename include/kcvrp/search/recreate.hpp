@@ -13,30 +13,30 @@ namespace kcvrp::detail {
 /// Greedy insertion of what a ruin removed, in an order picked at random, and blind to one position in a hundred.
 class Recreate {
 public:
-    Recreate(const Terrain& terrain, Fleet& fleet, Random& random)
-        : terrain_(terrain),
-          fleet_(fleet),
+    Recreate(const SearchGraph& graph, LinkedRoutes& plan, Random& random)
+        : graph_(graph),
+          plan_(plan),
           random_(random),
-          shares_(fleet),
-          splits_(terrain.instance().variant() == Demand::splittable),
-          single_tour_(terrain.instance().is_single_tour()),
-          patient_(!terrain.instance().is_metric() && terrain.home() <= 50) {}
+          shares_(plan),
+          splits_(graph.instance().variant() == Demand::splittable),
+          single_tour_(graph.instance().is_single_tour()),
+          inserts_all_(!graph.instance().is_metric() && graph.home() <= 50) {}
 
     /// Returns whether everything went back in with the cost below `limit`. It gives up as soon as it cannot.
     [[nodiscard]] bool operator()(Ruin& ruin, double limit) {
         Array<Stop>& stops = ruin.removed();
         if (splits_) {
             pool(stops);
-            thrift_ = random_.below(2) == 0 ? random_.fraction() : 0;
+            room_value_ = random_.below(2) == 0 ? random_.fraction() : 0;
         }
         order(stops);
         for (const Stop& stop : stops) {
-            const double allowance = patient_ ? HUGE_VAL : limit - fleet_.cost();
+            const double allowance = inserts_all_ ? HUGE_VAL : limit - plan_.cost();
             const bool in_parts = splits_ && stop.amount > 0;
             if (!(in_parts ? deliver_in_parts(ruin, stop, allowance) : deliver_whole(ruin, stop, allowance)))
                 return false;
         }
-        return fleet_.cost() < limit;
+        return plan_.cost() < limit;
     }
 
 private:
@@ -48,7 +48,7 @@ private:
 
         double cost;
         int until_blink;
-        int before = Fleet::none;
+        int before = LinkedRoutes::none;
 
         [[nodiscard]] double to_beat() const { return cost; }
         void offer(double offered, int position) {
@@ -62,7 +62,7 @@ private:
     void pool(Array<Stop>& stops) const {
         int kept = 0;
         for (const Stop stop : stops) {
-            if (stop.amount == 0 && terrain_.demand(stop.customer) > 0) continue;
+            if (stop.amount == 0 && graph_.demand(stop.customer) > 0) continue;
             int i = 0;
             while (i < kept && stops[i].customer != stop.customer) ++i;
             stops[i] = {stop.customer, stop.amount + (i < kept ? stops[i].amount : 0)};
@@ -83,51 +83,51 @@ private:
         }
         const double sign = draw < 10 ? -1 : 1;
         insertion_sort(stops.begin(), stops.end(), [&](const Stop& a, const Stop& b) {
-            return sign * terrain_.radius(a.customer) < sign * terrain_.radius(b.customer);
+            return sign * graph_.radius(a.customer) < sign * graph_.radius(b.customer);
         });
     }
 
     bool deliver_whole(const Ruin& ruin, const Stop& stop, double allowance) {
-        const double alone = single_tour_ ? HUGE_VAL : 2 * terrain_.radius(stop.customer);
+        const double alone = single_tour_ ? HUGE_VAL : 2 * graph_.radius(stop.customer);
         Cheapest cheapest{std::min(alone, allowance), 1 + random_.below(blink_period)};
-        Positions(terrain_, fleet_, stop.customer, stop.amount, cheapest).offer_all(ruin, random_);
-        if (cheapest.before == Fleet::none && alone >= allowance) return false;
+        Positions(graph_, plan_, stop.customer, stop.amount, cheapest).offer_all(ruin, random_);
+        if (cheapest.before == LinkedRoutes::none && alone >= allowance) return false;
         deliver(stop.customer, stop.amount, cheapest.before);
         return true;
     }
 
     bool deliver_in_parts(const Ruin& ruin, Stop stop, double allowance) {
         const int place = stop.customer;
-        const Load capacity = terrain_.instance().capacity();
-        const double alone = 2 * terrain_.radius(place);
+        const Load capacity = graph_.instance().capacity();
+        const double alone = 2 * graph_.radius(place);
         for (; stop.amount > capacity; stop.amount -= capacity, allowance -= alone)
-            deliver(place, capacity, Fleet::none);
-        shares_.reset(stop, alone, thrift_ * alone / static_cast<double>(capacity), allowance,
+            deliver(place, capacity, LinkedRoutes::none);
+        shares_.reset(stop, alone, room_value_ * alone / static_cast<double>(capacity), allowance,
                       1 + random_.below(blink_period));
-        Positions(terrain_, fleet_, place, 1, shares_).offer_all(ruin, random_);
+        Positions(graph_, plan_, place, 1, shares_).offer_all(ruin, random_);
         const auto parts = shares_.choose();
         for (const Shares::Option& part : parts) deliver(place, part.room, part.before);
         return !parts.empty();
     }
 
     void deliver(int place, Load amount, int before) {
-        if (before == Fleet::none) before = fleet_.truck(fleet_.open_route()).base;
-        if (splits_ && fleet_[before].place == place) {
-            fleet_.top_up(before, amount);
+        if (before == LinkedRoutes::none) before = plan_.truck(plan_.open_route()).base;
+        if (splits_ && plan_[before].place == place) {
+            plan_.top_up(before, amount);
         } else {
-            fleet_.insert(place, amount, before);
+            plan_.insert(place, amount, before);
         }
     }
 
-    const Terrain& terrain_;
-    Fleet& fleet_;
+    const SearchGraph& graph_;
+    LinkedRoutes& plan_;
     Random& random_;
     Shares shares_;
     bool splits_;
     bool single_tour_;
-    double thrift_ = 0;  ///< How much this step values room on new routes, from 0 to 1.
+    double room_value_ = 0;  ///< How much this step values room on new routes, from 0 to 1.
     /// Without the triangle inequality a later insertion can lower the cost again. Small instances can afford to wait.
-    bool patient_;
+    bool inserts_all_;
 };
 
 }  // namespace kcvrp::detail

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <kcvrp/search/terrain.hpp>
+#include <kcvrp/search/search_graph.hpp>
 #include <kcvrp/support/random.hpp>
 #include <kcvrp/support/ranking.hpp>
 
@@ -10,7 +10,7 @@ namespace kcvrp::detail {
 
 /// Takes from `rest` a compact part with one in `regions` of the stops, and leaves a route for each other region.
 /// The border runs between two random customers, so it needs no coordinates and lies elsewhere every time.
-[[nodiscard]] inline Solution take_region(const Terrain& terrain, Solution& rest, int regions, Random& random) {
+[[nodiscard]] inline Solution take_region(const SearchGraph& graph, Solution& rest, int regions, Random& random) {
     Solution all = std::exchange(rest, {});
     Route* const routes = all.routes.data();
     const int size = count(all.routes);
@@ -21,7 +21,7 @@ namespace kcvrp::detail {
     Array<Ranked> order;
     double wanted = 0;
     for (int route = 0; route < size; ++route) {
-        order.push_back({terrain.distance(a, middle(route)) - terrain.distance(b, middle(route)), route});
+        order.push_back({graph.distance(a, middle(route)) - graph.distance(b, middle(route)), route});
         wanted += count(routes[route]) / static_cast<double>(regions);
     }
     rank(order);
@@ -37,12 +37,12 @@ namespace kcvrp::detail {
 }
 
 /// Deals the routes into `regions` parts, or keeps them as one if they are too few.
-[[nodiscard]] inline Array<Solution> deal_regions(const Terrain& terrain, Solution solution, int regions,
+[[nodiscard]] inline Array<Solution> deal_regions(const SearchGraph& graph, Solution solution, int regions,
                                                   Random& random) {
     constexpr int fewest_routes = 4;
     Array<Solution> parts;
     if (count(solution.routes) >= fewest_routes * regions) {
-        for (; regions > 1; --regions) parts.push_back(take_region(terrain, solution, regions, random));
+        for (; regions > 1; --regions) parts.push_back(take_region(graph, solution, regions, random));
     }
     parts.push_back(std::move(solution));
     return parts;

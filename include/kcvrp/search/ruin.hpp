@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <kcvrp/search/fleet.hpp>
+#include <kcvrp/search/linked_routes.hpp>
 #include <kcvrp/support/random.hpp>
 
 namespace kcvrp::detail {
@@ -10,7 +10,7 @@ namespace kcvrp::detail {
 /// Christiaens and Vanden Berghe's string removal: strings of visits go from a few routes that pass near one customer.
 class Ruin {
 public:
-    Ruin(const Terrain& terrain, Fleet& fleet, Random& random) : terrain_(terrain), fleet_(fleet), random_(random) {}
+    Ruin(const SearchGraph& graph, LinkedRoutes& plan, Random& random) : graph_(graph), plan_(plan), random_(random) {}
 
     /// Short routes get short strings, and more of them.
     void fit_to(double stops_per_route) {
@@ -24,9 +24,9 @@ public:
         gaps_.clear();
         routes_.clear();
         const int strings = 1 + static_cast<int>(random_.fraction() * most_strings_);
-        while (overloaded != Fleet::nowhere && fleet_.truck(overloaded).room < 0) relieve(overloaded, seed);
+        while (overloaded != LinkedRoutes::nowhere && plan_.truck(overloaded).room < 0) relieve(overloaded, seed);
         remove_at(seed);
-        for (const auto& [place, distance] : terrain_.near(seed)) {
+        for (const auto& [place, distance] : graph_.nearby(seed)) {
             if (count(routes_) >= strings) break;
             remove_at(place);
         }
@@ -46,33 +46,33 @@ private:
 
     /// Removes a string from a route, near the seed or anywhere.
     void relieve(int route, int seed) {
-        int visit = fleet_.truck(route).base;
+        int visit = plan_.truck(route).base;
         if (routes_.empty() && random_.below(2) == 0) {
-            for (const auto& [place, distance] : terrain_.near(seed)) {
-                if (fleet_[place].route != route) continue;
+            for (const auto& [place, distance] : graph_.nearby(seed)) {
+                if (plan_[place].route != route) continue;
                 visit = place;
                 break;
             }
         }
-        if (visit == fleet_.truck(route).base) {
-            for (int steps = random_.below(fleet_.truck(route).stops); steps >= 0; --steps) visit = fleet_[visit].next;
+        if (visit == plan_.truck(route).base) {
+            for (int steps = random_.below(plan_.truck(route).stops); steps >= 0; --steps) visit = plan_[visit].next;
         }
         if (routes_.empty()) routes_.push_back(route);
-        remove_string(visit, fleet_.truck(route));
+        remove_string(visit, plan_.truck(route));
     }
 
     void remove_at(int place) {
-        for (int visit = place; visit != Fleet::none; visit = fleet_.sibling(visit)) {
-            const int route = fleet_[visit].route;
-            if (route != Fleet::nowhere && std::find(routes_.begin(), routes_.end(), route) == routes_.end()) {
+        for (int visit = place; visit != LinkedRoutes::none; visit = plan_.sibling(visit)) {
+            const int route = plan_[visit].route;
+            if (route != LinkedRoutes::nowhere && std::find(routes_.begin(), routes_.end(), route) == routes_.end()) {
                 routes_.push_back(route);
-                remove_string(visit, fleet_.truck(route));
+                remove_string(visit, plan_.truck(route));
             }
         }
     }
 
     /// A string through `visit`. Half of the time, some visits in its middle stay.
-    void remove_string(int visit, Fleet::Truck truck) {
+    void remove_string(int visit, LinkedRoutes::Truck truck) {
         const int length =
             std::min(truck.stops, 1 + static_cast<int>(random_.fraction() * std::min<double>(truck.stops, longest_)));
         int kept = 0;
@@ -84,32 +84,32 @@ private:
         int last = visit;
         int behind = random_.below(length + kept);
         for (int size = 1; size < length + kept; ++size) {
-            const bool can_go_back = fleet_[first].previous != truck.base;
-            if ((behind-- > 0 && can_go_back) || fleet_[last].next == truck.base) {
-                first = fleet_[first].previous;
+            const bool can_go_back = plan_[first].previous != truck.base;
+            if ((behind-- > 0 && can_go_back) || plan_[last].next == truck.base) {
+                first = plan_[first].previous;
             } else {
-                last = fleet_[last].next;
+                last = plan_[last].next;
             }
         }
         const int leading = kept > 0 ? 1 + random_.below(length - 1) : length;
         int next = take(first, leading);
         if (kept == 0) return;
-        for (; kept > 0; --kept) next = fleet_[next].next;
+        for (; kept > 0; --kept) next = plan_[next].next;
         take(next, length - leading);
     }
 
     /// Returns the visit after those taken.
     int take(int first, int length) {
         int visit = first;
-        for (int i = 0; i < length; ++i, visit = fleet_[visit].next) {
-            removed_.push_back({fleet_[visit].place, fleet_[visit].amount});
+        for (int i = 0; i < length; ++i, visit = plan_[visit].next) {
+            removed_.push_back({plan_[visit].place, plan_[visit].amount});
         }
-        gaps_.push_back(fleet_.remove(first, length));
+        gaps_.push_back(plan_.remove(first, length));
         return visit;
     }
 
-    const Terrain& terrain_;
-    Fleet& fleet_;
+    const SearchGraph& graph_;
+    LinkedRoutes& plan_;
     Random& random_;
     double longest_ = 1;
     double most_strings_ = 1;

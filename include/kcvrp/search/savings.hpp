@@ -6,7 +6,7 @@
 #include <utility>
 
 #include <kcvrp/core/routes.hpp>
-#include <kcvrp/search/terrain.hpp>
+#include <kcvrp/search/search_graph.hpp>
 #include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
@@ -15,9 +15,9 @@ namespace kcvrp::detail {
 /// the routes that are left, which a neighbour list of customers would miss.
 class Savings {
 public:
-    explicit Savings(const Terrain& terrain)
-        : terrain_(terrain), links_(terrain.home(), std::array{none, none}), far_end_(sequence(0, terrain.home())) {
-        for (int v = 0; v < terrain.home(); ++v) loads_.push_back(last_load(v));
+    explicit Savings(const SearchGraph& graph)
+        : graph_(graph), links_(graph.home(), std::array{none, none}), far_end_(sequence(0, graph.home())) {
+        for (int v = 0; v < graph.home(); ++v) loads_.push_back(last_load(v));
     }
 
     [[nodiscard]] Solution run(int threads) {
@@ -38,9 +38,9 @@ private:
     static constexpr int none = -1;
     static constexpr std::size_t neighbours_tried = 32;
 
-    [[nodiscard]] Load capacity() const { return terrain_.instance().capacity(); }
-    [[nodiscard]] Load full_trucks(int v) const { return std::max<Load>(0, terrain_.demand(v) - 1) / capacity(); }
-    [[nodiscard]] Load last_load(int v) const { return terrain_.demand(v) - full_trucks(v) * capacity(); }
+    [[nodiscard]] Load capacity() const { return graph_.instance().capacity(); }
+    [[nodiscard]] Load full_trucks(int v) const { return std::max<Load>(0, graph_.demand(v) - 1) / capacity(); }
+    [[nodiscard]] Load last_load(int v) const { return graph_.demand(v) - full_trucks(v) * capacity(); }
     [[nodiscard]] bool is_end(int v) const { return links_[v][1] == none; }
 
     [[nodiscard]] bool can_join(int u, int v) const {
@@ -50,29 +50,29 @@ private:
     /// A pair that is surely on both lists comes once.
     template <class Visit>
     void for_each_near_pair(const Visit& visit) const {
-        const std::size_t width = std::min(terrain_.near(0).size(), neighbours_tried);
-        for (int u = 0; u < terrain_.home(); ++u) {
-            for (const auto& [v, distance] : terrain_.near(u).first(width)) {
-                if (u < v || distance >= terrain_.near(v)[width - 1].distance) visit(u, v);
+        const std::size_t width = std::min(graph_.nearby(0).size(), neighbours_tried);
+        for (int u = 0; u < graph_.home(); ++u) {
+            for (const auto& [v, distance] : graph_.nearby(u).first(width)) {
+                if (u < v || distance >= graph_.nearby(v)[width - 1].distance) visit(u, v);
             }
         }
     }
 
     void consider(int u, int v) {
-        const double saving = terrain_.radius(u) + terrain_.radius(v) - terrain_.distance(u, v);
+        const double saving = graph_.radius(u) + graph_.radius(v) - graph_.distance(u, v);
         if (saving >= 0 && can_join(u, v)) offers_.push_back({-saving, u, v});
     }
 
     void consider_ends(int threads) {
         Load lightest = capacity();
-        for (int v = 0; v < terrain_.home(); ++v) {
+        for (int v = 0; v < graph_.home(); ++v) {
             if (is_end(v)) lightest = std::min(lightest, loads_[v]);
         }
         Array<int> ends;
-        for (int v = 0; v < terrain_.home(); ++v) {
+        for (int v = 0; v < graph_.home(); ++v) {
             if (is_end(v) && loads_[v] <= capacity() - lightest) ends.push_back(v);
         }
-        const SiteTree sites(terrain_.distances().subset(ends));
+        const SiteTree sites(graph_.distances().subset(ends));
         const Neighbours neighbours(sites, 24, threads);
         for (int a = 0; a < sites.size(); ++a) {
             for (const int b : neighbours[a]) consider(ends[sites.origins()[a]], ends[sites.origins()[b]]);
@@ -98,7 +98,7 @@ private:
 
     [[nodiscard]] Solution routes() const {
         Solution solution;
-        for (int start = 0; start < terrain_.home(); ++start) {
+        for (int start = 0; start < graph_.home(); ++start) {
             send_full_trucks(solution, start, full_trucks(start), capacity());
             if (!is_end(start) || far_end_[start] < start) continue;
             Route& route = solution.routes.emplace_back();
@@ -110,7 +110,7 @@ private:
         return solution;
     }
 
-    const Terrain& terrain_;
+    const SearchGraph& graph_;
     Array<std::array<int, 2>> links_;
     Array<int> far_end_;  ///< This and the loads hold for the ends of routes.
     Array<Load> loads_;

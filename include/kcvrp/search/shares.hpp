@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-#include <kcvrp/search/fleet.hpp>
+#include <kcvrp/search/linked_routes.hpp>
 
 namespace kcvrp::detail {
 
@@ -16,11 +16,11 @@ public:
     /// A way to deliver: after the visit `before`, or on a new route if that is none.
     struct Option {
         double cost = 0;
-        int before = Fleet::none;
+        int before = LinkedRoutes::none;
         Load room = 0;
     };
 
-    explicit Shares(const Fleet& fleet) : fleet_(fleet) {}
+    explicit Shares(const LinkedRoutes& plan) : plan_(plan) {}
 
     /// A new route costs `alone`, and the choice must cost less than `allowance`. Topping up a visit is free.
     /// Each unit that stays off a new route earns `credit`, since it leaves room there for later customers.
@@ -32,8 +32,8 @@ public:
         to_beat_ = std::min(alone, allowance);
         until_blink_ = until_blink;
         options_.clear();
-        for (int visit = stop.customer; visit != Fleet::none; visit = fleet_.sibling(visit)) {
-            if (fleet_.truck(fleet_[visit].route).room > 0) offer(0, visit);
+        for (int visit = stop.customer; visit != LinkedRoutes::none; visit = plan_.sibling(visit)) {
+            if (plan_.truck(plan_[visit].route).room > 0) offer(0, visit);
         }
     }
 
@@ -57,7 +57,7 @@ public:
                 last = {spent + closing.cost, closing.before, left};
                 parts = taken;
             }
-            if (part == Fleet::none) break;
+            if (part == LinkedRoutes::none) break;
             std::swap(options_[taken], options_[part]);
             spent += options_[taken].cost;
             left -= options_[taken].room;
@@ -70,13 +70,13 @@ public:
 
 private:
     [[gnu::noinline]] void keep(double cost, int before) {
-        const int route = fleet_[before].route;
-        Option* same = options_.begin();
-        while (same != options_.end() && fleet_[same->before].route != route) ++same;
-        const Option option{cost, before, fleet_.truck(route).room};
+        const int route = plan_[before].route;
+        auto same = options_.begin();
+        while (same != options_.end() && plan_[same->before].route != route) ++same;
+        const Option option{cost, before, plan_.truck(route).room};
         if (same == options_.end()) {
             options_.push_back(option);
-        } else if (cost < same->cost && fleet_[same->before].place != stop_.customer) {
+        } else if (cost < same->cost && plan_[same->before].place != stop_.customer) {
             *same = option;
         } else {
             return;
@@ -88,18 +88,18 @@ private:
     [[nodiscard]] std::pair<Option, int> next_choices(int first, Load left) const {
         const auto rate = [&](int i) { return options_[i].cost / static_cast<double>(options_[i].room); };
         Option closing{alone_ - credit_ * static_cast<double>(stop_.amount - left)};
-        int part = Fleet::none;
+        int part = LinkedRoutes::none;
         for (int i = first; i < count(options_); ++i) {
             if (options_[i].room >= left) {
                 if (options_[i].cost < closing.cost) closing = options_[i];
-            } else if (part == Fleet::none || rate(i) < rate(part)) {
+            } else if (part == LinkedRoutes::none || rate(i) < rate(part)) {
                 part = i;
             }
         }
         return {closing, part};
     }
 
-    const Fleet& fleet_;
+    const LinkedRoutes& plan_;
     Stop stop_;
     double alone_ = 0;
     double credit_ = 0;

@@ -22,11 +22,11 @@ struct Ranked {
 }
 
 /// For a few items. It keeps the order of ties.
-template <class T, class Before>
-void insertion_sort(T* first, T* last, const Before& before) {
-    for (T* next = first; next != last; ++next) {
-        const T item = *next;
-        T* at = next;
+template <class Iterator, class Before>
+void insertion_sort(Iterator first, Iterator last, const Before& before) {
+    for (Iterator next = first; next != last; ++next) {
+        const auto item = *next;
+        Iterator at = next;
         for (; at != first && before(item, at[-1]); --at) *at = at[-1];
         *at = item;
     }

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <span>
 
-#include <kcvrp/lp/cost_boxes.hpp>
-#include <kcvrp/lp/labels.hpp>
+#include <kcvrp/pricing/cost_boxes.hpp>
+#include <kcvrp/pricing/labels.hpp>
 #include <kcvrp/support/simd.hpp>
 
 namespace kcvrp::detail {
@@ -83,20 +83,20 @@ private:
     void search_together(std::span<const int> sites, Lanes& limits) const {
         CostBoxes::Group group{};
         boxes_.place(sites, group);
-        Lanes near;
+        Lanes nearby;
         std::int64_t tests = 0;
         const auto may_improve = [&](int row) {
             ++tests;
             const Lanes room = (limits - latest_[row]) >> tag::bits;
-            boxes_.test(row, group, room, near);
-            return any(near);
+            boxes_.test(row, group, room, nearby);
+            return any(nearby);
         };
         const auto scan = [&](int first, int last) {
             for (int u = first; u < last; ++u) {
                 if (!may_improve(u)) continue;
                 for (int lane = 0; lane < count(sites); ++lane) {
                     const int v = sites[static_cast<std::size_t>(lane)];
-                    if (near[lane] == 0 || u == v || graph_.is_listed(v, u)) continue;
+                    if (nearby[lane] == 0 || u == v || graph_.is_listed(v, u)) continue;
                     limits[lane] = std::min<Label>(limits[lane], latest_[u] + (problem_.cost(u, v) << tag::bits));
                     ++tests;
                 }

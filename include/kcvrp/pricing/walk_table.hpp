@@ -8,7 +8,7 @@
 #include <span>
 #include <utility>
 
-#include <kcvrp/lp/unlisted_arcs.hpp>
+#include <kcvrp/pricing/unlisted_arcs.hpp>
 #include <kcvrp/support/simd.hpp>
 
 namespace kcvrp::detail {

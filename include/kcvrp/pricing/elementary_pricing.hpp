@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/lp/walk_table.hpp>
+#include <kcvrp/pricing/walk_table.hpp>
 #include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <limits>
 
-#include <kcvrp/lp/walk_table.hpp>
+#include <kcvrp/pricing/walk_table.hpp>
 
 namespace kcvrp::detail {
 

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <type_traits>
 
-#include <kcvrp/lp/walk_graph.hpp>
+#include <kcvrp/pricing/walk_graph.hpp>
 
 namespace kcvrp::detail {
 

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <span>
 
-#include <kcvrp/lp/labels.hpp>
-#include <kcvrp/lp/walk_problem.hpp>
+#include <kcvrp/pricing/labels.hpp>
+#include <kcvrp/pricing/walk_problem.hpp>
 
 namespace kcvrp::detail {
 
@@ -50,7 +50,7 @@ public:
     }
 
     /// Sets the lanes of `near` whose site may reach the box for a cost below `room`.
-    void test(int row, const Group& group, const Lanes& room, Lanes& near) const {
+    void test(int row, const Group& group, const Lanes& room, Lanes& nearby) const {
         const auto along = [&](std::size_t axis, Floats& apart) {
             const Floats before = boxes_[row].low[axis] - group[axis];
             const Floats behind = group[axis] - boxes_[row].high[axis];
@@ -65,9 +65,9 @@ public:
         along(2, z);
         const Floats reach = __builtin_convertvector(room, Floats) + slack_;
         if (norm_ == Norm::euclidean) {
-            near = (x * x + y * y + z * z < reach * reach) & (reach > 0);
+            nearby = (x * x + y * y + z * z < reach * reach) & (reach > 0);
         } else {
-            near = norm_ == Norm::manhattan ? x + y + z < reach : (x < reach) & (y < reach) & (z < reach);
+            nearby = norm_ == Norm::manhattan ? x + y + z < reach : (x < reach) & (y < reach) & (z < reach);
         }
     }
 

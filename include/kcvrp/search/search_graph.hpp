@@ -15,7 +15,7 @@ namespace kcvrp::detail {
 
 /// What the search reads and never changes, shared by its threads. It numbers the customers as places 0 to n - 1 in the
 /// order of a k-d tree, which keeps a step's memory close together, and the depot as place n.
-class Terrain {
+class SearchGraph {
 public:
     /// Neighbours come in whole groups of this size.
     static constexpr int group = 8;
@@ -25,7 +25,7 @@ public:
         float distance = 0;  ///< In units of `scale()`, as a float's range is narrow. For choosing, never for costs.
     };
 
-    Terrain(const Instance& instance, int threads) : instance_(instance), home_(instance.customers()) {
+    SearchGraph(const Instance& instance, int threads) : instance_(instance), home_(instance.customers()) {
         const Distances& given = detail::distances(instance);
         const SiteTree sites(given.subset(sequence(1, home_ + 1)));
         for (const int site : sites.origins()) vertices_.push_back(site + 1);
@@ -79,7 +79,7 @@ public:
     }
 
     /// The nearest customers, nearest first.
-    [[nodiscard]] std::span<const Near> near(int place) const {
+    [[nodiscard]] std::span<const Near> nearby(int place) const {
         return {near_.data() + place * width_, static_cast<std::size_t>(width_)};
     }
 
@@ -92,7 +92,7 @@ public:
 
     /// A factor on the temperature, with a mean of 1. One temperature for all would melt the towns or freeze the
     /// country.
-    [[nodiscard]] double warmth(int place) const { return warmth_[place]; }
+    [[nodiscard]] double temperature_factor(int place) const { return temperature_factor_[place]; }
 
     [[nodiscard]] Solution to_places(Solution solution) const {
         Array<int> places(count(vertices_));
@@ -131,18 +131,18 @@ private:
         scale_ = std::ldexp(1.0, std::ilogb(std::max(1e-300, longest)));
         for_each_chunk(home_, threads, [&](int first, int last) {
             for (int u = first; u < last; ++u) {
-                for (Near& near : std::span(near_.data() + u * width_, static_cast<std::size_t>(width_))) {
-                    near.distance = static_cast<float>(std::min(longest, distance(u, near.place)) / scale_);
+                for (Near& nearby : std::span(near_.data() + u * width_, static_cast<std::size_t>(width_))) {
+                    nearby.distance = static_cast<float>(std::min(longest, distance(u, nearby.place)) / scale_);
                 }
             }
         });
-        warmth_.clear();
+        temperature_factor_.clear();
         double mean = 0;
         for (int place = 0; place < home_; ++place) {
-            warmth_.push_back(std::sqrt(spacing(place) / scale_ + 1e-12));
-            mean += warmth_.back() / home_;
+            temperature_factor_.push_back(std::sqrt(spacing(place) / scale_ + 1e-12));
+            mean += temperature_factor_.back() / home_;
         }
-        for (double& warmth : warmth_) warmth /= mean;
+        for (double& temperature_factor : temperature_factor_) temperature_factor /= mean;
     }
 
     static Solution relabelled(Solution solution, const Array<int>& labels) {
@@ -164,7 +164,7 @@ private:
     double scale_ = 1;
     double ceiling_ = HUGE_VAL;
     Array<Near> near_;
-    Array<double> warmth_;
+    Array<double> temperature_factor_;
 };
 
 }  // namespace kcvrp::detail

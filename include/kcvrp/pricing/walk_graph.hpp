@@ -5,7 +5,7 @@
 #include <span>
 
 #include <kcvrp/graph/solve_and_price.hpp>
-#include <kcvrp/lp/walk_problem.hpp>
+#include <kcvrp/pricing/walk_problem.hpp>
 #include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
@@ -126,7 +126,7 @@ private:
     static constexpr int most_remembered = 6;
 
     [[nodiscard]] static int position(const Array<int>& list, int site) {
-        const int* const found = std::find(list.begin(), list.end(), site);
+        const auto found = std::find(list.begin(), list.end(), site);
         return found == list.end() ? -1 : static_cast<int>(found - list.begin());
     }
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <kcvrp/lp/walk_table.hpp>
+#include <kcvrp/pricing/walk_table.hpp>
 
 #include "support/catch.hpp"
 #include "support/sweep.hpp"

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <utility>
 
-#include <kcvrp/bounds/best_walks.hpp>
+#include <kcvrp/pricing/best_walks.hpp>
 #include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {

@@ -3,7 +3,7 @@
 #include <span>
 #include <utility>
 
-#include <kcvrp/search/terrain.hpp>
+#include <kcvrp/search/search_graph.hpp>
 
 namespace kcvrp::detail {
 
@@ -12,7 +12,7 @@ namespace kcvrp::detail {
 ///
 /// Visit p is the first visit to the customer at place p. Split demand adds further ones, chained by `sibling`. Each
 /// route also has a visit to the depot, which closes its ring.
-class Fleet {
+class LinkedRoutes {
 public:
     static constexpr int none = -1;
 
@@ -34,8 +34,8 @@ public:
         int base = 0;  ///< Its visit to the depot.
     };
 
-    explicit Fleet(const Terrain& terrain) : terrain_(terrain) {
-        for (int place = 0; place < terrain.home(); ++place) add_visit(place);
+    explicit LinkedRoutes(const SearchGraph& graph) : graph_(graph) {
+        for (int place = 0; place < graph.home(); ++place) add_visit(place);
         trucks_.push_back({});
         is_spare_.push_back(0);
     }
@@ -77,7 +77,7 @@ public:
             after = visit.next;
         }
         truck.stops -= length;
-        link(before, after, terrain_.distance(visits_[before].place, visits_[after].place));
+        link(before, after, graph_.distance(visits_[before].place, visits_[after].place));
         return before;
     }
 
@@ -86,11 +86,11 @@ public:
         const int added = free_visit(place);
         const int route = visits_[before].route;
         const int after = visits_[before].next;
-        const double onward = terrain_.distance(place, visits_[after].place);
+        const double onward = graph_.distance(place, visits_[after].place);
         edit(added) = {route, before, after, place, onward, amount};
         edit(after).previous = added;
         Visit& from = edit(before);
-        const double inward = terrain_.distance(place, from.place);
+        const double inward = graph_.distance(place, from.place);
         cost_ += inward + onward - std::exchange(from.onward, inward);
         from.next = added;
         Truck& truck = edit_truck(route);
@@ -101,7 +101,7 @@ public:
     /// Makes `visits` the whole of `route`, in order. Each route that loses a visit by this must be laid anew too.
     void lay(int route, std::span<const int> visits) {
         Truck& truck = edit_truck(route);
-        truck = {terrain_.instance().capacity(), count(visits), truck.base};
+        truck = {graph_.instance().capacity(), count(visits), truck.base};
         int before = truck.base;
         for (const int visit : visits) {
             if (visits_[visit].route != route) edit(visit).route = route;
@@ -124,9 +124,9 @@ public:
             is_spare_[route] = 0;
             if (trucks_[route].stops == 0) return route;
         }
-        const int base = add_visit(terrain_.home());
-        visits_[base] = best_[base] = {count(trucks_), base, base, terrain_.home()};
-        trucks_.push_back({terrain_.instance().capacity(), 0, base});
+        const int base = add_visit(graph_.home());
+        visits_[base] = best_[base] = {count(trucks_), base, base, graph_.home()};
+        trucks_.push_back({graph_.instance().capacity(), 0, base});
         is_spare_.push_back(0);
         return last_route();
     }
@@ -188,7 +188,7 @@ private:
 
     void relink(int before, int after) {
         if (visits_[before].next == after && visits_[after].previous == before) return;
-        link(before, after, terrain_.distance(visits_[before].place, visits_[after].place));
+        link(before, after, graph_.distance(visits_[before].place, visits_[after].place));
     }
 
     int add_visit(int place) {
@@ -240,7 +240,7 @@ private:
         return solution;
     }
 
-    const Terrain& terrain_;
+    const SearchGraph& graph_;
     Array<Visit> visits_;
     Array<int> siblings_;
     Array<Truck> trucks_;
