@@ -1,12 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include <kcvrp/core/instance.hpp>
 #include <kcvrp/core/solution.hpp>
+#include <kcvrp/support/sum.hpp>
 
 namespace kcvrp {
 
@@ -14,7 +17,7 @@ struct Verdict {
     bool feasible = false;
     std::string violation{};  ///< The first rule that the solution breaks.
     double cost = 0;          ///< Leaves out stops that are no customer.
-    /// The cost in full when the distances are integers. A double rounds it past 2^53.
+    /// The cost in full when costs are integers. A double rounds it past 2^53.
     std::optional<std::int64_t> integer_cost{};
 };
 
@@ -59,32 +62,85 @@ namespace detail {
     return {};
 }
 
+/// Calls `drive(from, to)` for each leg of a route that is paid for. Leaves out stops that are no customer.
+template <class Drive>
+void for_each_leg(const Instance& instance, const Route& route, const Drive& drive) {
+    Vertex at = depot;
+    for (const Stop& stop : route) {
+        if (stop.customer < 1 || stop.customer > instance.customers()) continue;
+        drive(std::exchange(at, stop.customer), stop.customer);
+    }
+    if (at != depot && !instance.fleet().open_routes) drive(at, depot);
+}
+
 }  // namespace detail
 
-/// Recomputes coverage, loads and cost from the instance alone. It shares no logic with the solvers.
-/// With splittable demand a route may pass through a customer and deliver 0.
+/// What one route carries, costs and takes. An empty route has 0 for each.
+[[nodiscard]] inline RouteTotals route_totals(const Instance& instance, const Route& route) {
+    detail::Sum cost;
+    detail::Sum length;
+    detail::for_each_leg(instance, route, [&](Vertex from, Vertex to) {
+        const double distance = instance.distance(from, to);
+        cost += distance;
+        length += distance;
+        length += instance.service_time(to);
+    });
+    if (!route.empty()) cost += instance.fleet().vehicle_cost;
+    Load load = 0;
+    for (const Stop& stop : route) load += std::clamp<Load>(stop.amount, 0, limits::sum - load);
+    return {load, cost.value(), length.value()};
+}
+
+namespace detail {
+
+/// The first route with a barred leg, over the limit on length or past the fleet.
+[[nodiscard]] inline std::string first_broken_limit(const Instance& instance, const Solution& solution) {
+    const Fleet& fleet = instance.fleet();
+    std::size_t number = 0;
+    std::int64_t driven = 0;
+    std::string violation;
+    for (const Route& route : solution.routes) {
+        ++number;
+        if (InstanceAccess::network(instance).survey.has_barred) {
+            for_each_leg(instance, route, [&](Vertex from, Vertex to) {
+                if (!violation.empty() || instance.distance(from, to) != barred) return;
+                violation = text("route ", number, ": the leg from ", instance.name(from), " to ", instance.name(to),
+                                 " is barred");
+            });
+            if (!violation.empty()) return violation;
+        }
+        if (const double length = fleet.max_length ? route_totals(instance, route).length : 0;
+            length > longest_allowed(instance)) {
+            return text("route ", number, ": its length of ", length, " exceeds the limit of ", *fleet.max_length);
+        }
+        if (!route.empty() && fleet.vehicles && ++driven > *fleet.vehicles) {
+            return text("route ", number, ": there is no vehicle for it, as the fleet is limited to ", *fleet.vehicles);
+        }
+    }
+    return {};
+}
+
+}  // namespace detail
+
+/// Recomputes coverage, loads, lengths and cost from the instance alone. It shares no logic with the solvers.
+/// With splittable demand a route may pass through a customer and deliver 0. A barred leg makes the cost infinite.
 [[nodiscard]] inline Verdict check(const Instance& instance, const Solution& solution) {
     Verdict verdict{.violation = detail::first_violation(instance, solution)};
+    if (verdict.violation.empty()) verdict.violation = detail::first_broken_limit(instance, solution);
     verdict.feasible = verdict.violation.empty();
-    long double total = 0;
+    detail::Sum total;
     std::int64_t whole = 0;
-    bool exact = instance.has_integer_distances();
-    const auto drive = [&](Vertex from, Vertex to) {
-        const double w = instance.distance(from, to);
-        total += static_cast<long double>(w);
-        exact = exact && whole <= limits::sum;
-        if (exact) whole += static_cast<std::int64_t>(w);
+    bool exact = instance.has_integer_costs();
+    const auto pay = [&](double amount) {
+        total += amount;
+        exact = exact && amount != detail::barred && whole <= limits::sum + limits::sum / 2;
+        if (exact) whole += static_cast<std::int64_t>(amount);
     };
     for (const Route& route : solution.routes) {
-        Vertex at = depot;
-        for (const Stop& stop : route) {
-            if (stop.customer < 1 || stop.customer > instance.customers()) continue;
-            drive(at, stop.customer);
-            at = stop.customer;
-        }
-        drive(at, depot);
+        detail::for_each_leg(instance, route, [&](Vertex from, Vertex to) { pay(instance.distance(from, to)); });
+        if (!route.empty()) pay(instance.fleet().vehicle_cost);
     }
-    verdict.cost = static_cast<double>(total);
+    verdict.cost = exact ? static_cast<double>(whole) : total.value();
     if (exact) verdict.integer_cost = whole;
     return verdict;
 }

@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include <kcvrp/core/fleet.hpp>
 #include <kcvrp/metric/callable.hpp>
 #include <kcvrp/metric/distances.hpp>
 #include <kcvrp/metric/survey.hpp>
@@ -31,7 +34,7 @@ struct Network {
     Distances given;
     Survey survey;
     Namer name;
-    /// Only for asymmetric distances: the mean and the lesser of each pair's two directions.
+    /// Only with asymmetric distances or barred legs: the mean and the lesser of each pair's two directions, finite.
     std::shared_ptr<const Network> mean{};
     std::shared_ptr<const Network> lesser{};
 };
@@ -68,6 +71,14 @@ public:
         return instance;
     }
 
+    /// The same customers under these rules, in place of any earlier ones.
+    [[nodiscard]] Instance with_fleet(Fleet fleet) const {
+        Instance instance = *this;
+        instance.fleet_ = std::make_shared<const Fleet>(std::move(fleet));
+        instance.validate_fleet();
+        return instance;
+    }
+
     /// The customers are the vertices 1 to `customers()`.
     [[nodiscard]] Vertex customers() const { return network_->given.size() - 1; }
     [[nodiscard]] Load capacity() const { return capacity_; }
@@ -76,9 +87,23 @@ public:
     [[nodiscard]] Demand variant() const { return variant_; }
     [[nodiscard]] bool is_single_tour() const { return single_tour_; }
 
-    /// The distance from u to v as given. Integer distances are exact.
+    [[nodiscard]] const Fleet& fleet() const { return *fleet_; }
+
+    /// The time that a visit to v adds to a route's length. The depot's is 0.
+    [[nodiscard]] double service_time(Vertex v) const {
+        if (v == depot) return 0;
+        return fleet_->service_times.empty() ? fleet_->service_time
+                                             : fleet_->service_times[static_cast<std::size_t>(v)];
+    }
+
+    /// The distance from u to v as given, or infinity for a barred leg. Integer distances are exact.
     [[nodiscard]] double distance(Vertex u, Vertex v) const { return network_->given(u, v); }
     [[nodiscard]] bool has_integer_distances() const { return network_->survey.integral; }
+
+    /// Whether every solution costs a whole number: the distances are integers, and so is the cost of a vehicle.
+    [[nodiscard]] bool has_integer_costs() const {
+        return has_integer_distances() && detail::is_whole(fleet_->vehicle_cost);
+    }
 
     /// Whether symmetry and the triangle inequality are known to hold.
     [[nodiscard]] bool is_metric() const { return network_->survey.not_metric.empty(); }
@@ -112,18 +137,21 @@ private:
         if (!name) name = [](Vertex v) { return v == depot ? std::string("the depot") : detail::text("customer ", v); };
         detail::Survey survey = detail::survey(given, integers, promise, name);
         detail::Network network{std::move(given), std::move(survey), std::move(name)};
-        if (!network.survey.asymmetry.empty()) {
-            const auto symmetric = [&network](bool integral, auto combine) {
-                const auto both = [d = network.given, combine](Vertex u, Vertex v) {
-                    return combine(d(u, v), d(v, u));
+        if (!network.survey.asymmetry.empty() || network.survey.has_barred) {
+            const auto symmetric = [&network](bool integral, double ceiling, auto combine) {
+                const auto both = [d = network.given, ceiling, combine](Vertex u, Vertex v) {
+                    return combine(std::min(ceiling, d(u, v)), std::min(ceiling, d(v, u)));
                 };
                 return std::make_shared<const detail::Network>(detail::Network{
                     detail::Distances::of(Callable(static_cast<std::size_t>(network.given.size()), both)),
-                    {.longest = network.survey.longest, .integral = integral, .not_metric = network.survey.not_metric},
+                    {.longest = ceiling, .integral = integral, .not_metric = network.survey.not_metric},
                     network.name});
             };
-            network.mean = symmetric(false, [](double a, double b) { return (a + b) / 2; });
-            network.lesser = symmetric(network.survey.integral, [](double a, double b) { return std::min(a, b); });
+            const double longest = network.survey.longest;
+            const double deterrent = network.survey.has_barred ? 4 * longest + 1 : longest;
+            network.mean = symmetric(false, deterrent, [](double a, double b) { return (a + b) / 2; });
+            network.lesser =
+                symmetric(network.survey.integral, longest, [](double a, double b) { return std::min(a, b); });
         }
         return std::make_shared<const detail::Network>(std::move(network));
     }
@@ -156,7 +184,39 @@ private:
         }
     }
 
+    void validate_fleet() const {
+        using detail::refuse;
+        const auto require_amount = [](const std::string& what, double value) {
+            if (!(value >= 0 && value <= detail::largest_real)) {
+                refuse(what, " is ", value, ", not a number between 0 and 1e100");
+            }
+        };
+        if (fleet_->vehicles && *fleet_->vehicles < 1) refuse("a fleet of ", *fleet_->vehicles, " vehicles is empty");
+        require_amount("the vehicle cost", fleet_->vehicle_cost);
+        require_amount("the limit on a route's length", fleet_->max_length.value_or(0));
+        require_amount("the service time", fleet_->service_time);
+        if (const std::vector<double>& times = fleet_->service_times; !times.empty()) {
+            if (std::cmp_not_equal(times.size(), customers() + 1)) {
+                refuse(times.size(), " service times were given for ", customers() + 1,
+                       " vertices, counting the depot");
+            }
+            if (fleet_->service_time != 0) refuse("both one service time and a list of them were given");
+            if (times[0] != 0) refuse(name(depot), ": the depot's service time is ", times[0], ", not 0");
+            for (Vertex v = 1; v <= customers(); ++v) require_amount(name(v) + ": the service time", service_time(v));
+        }
+        const Load routes = (std::max<Load>(1, total_demand_) - 1) / capacity_ + 1;
+        if (fleet_->vehicles && *fleet_->vehicles < routes) {
+            refuse("the demand of ", total_demand_, " needs ", routes, " vehicles of capacity ", capacity_,
+                   ", but the fleet has ", *fleet_->vehicles);
+        }
+        const auto most_routes = static_cast<double>(customers() + routes);
+        if (has_integer_costs() && most_routes * fleet_->vehicle_cost > static_cast<double>(limits::sum) / 2) {
+            refuse("the cost could overflow 64 bits with a vehicle cost of ", fleet_->vehicle_cost);
+        }
+    }
+
     std::shared_ptr<const detail::Network> network_;
+    std::shared_ptr<const Fleet> fleet_ = std::make_shared<const Fleet>();
     detail::Array<Load> demands_;
     Load capacity_;
     Load total_demand_ = 0;
@@ -186,6 +246,28 @@ struct InstanceAccess {
         return instance;
     }
 };
+
+/// What a route pays to drive from u to v: the distance, or 0 for the way back of an open route.
+[[nodiscard]] inline double leg(const Instance& instance, Vertex u, Vertex v) {
+    return v == depot && instance.fleet().open_routes ? 0 : instance.distance(u, v);
+}
+
+/// Whether the distances are not a symmetric table of finite numbers.
+[[nodiscard]] inline bool has_one_way_or_barred_legs(const Instance& instance) {
+    return InstanceAccess::network(instance).mean != nullptr;
+}
+
+/// The most routes that a solution may have, if that is limited.
+[[nodiscard]] inline std::optional<std::int64_t> most_routes(const Instance& instance) {
+    return instance.is_single_tour() ? 1 : instance.fleet().vehicles;
+}
+
+/// The greatest length that a route may have, or infinity. Sums such as 0.1 + 0.2 come out a little high, so the limit
+/// is widened by 10^-12 of itself, and with integer distances by no more than a quarter.
+[[nodiscard]] inline double longest_allowed(const Instance& instance) {
+    const double limit = instance.fleet().max_length.value_or(barred);
+    return limit + std::min(1e-12 * limit, instance.has_integer_distances() ? 0.25 : barred);
+}
 
 /// The symmetric network that routes are planned on: the given one, or the mean of each pair's directions.
 [[nodiscard]] inline const Network& planning(const Instance& instance) {

@@ -49,6 +49,11 @@ struct Result {
 
     std::vector<std::string> warnings{};
 
+    std::vector<RouteTotals> route_totals{};  ///< One for each of `solution.routes`.
+
+    /// The cost before the search. Absent if the construction did not keep the instance's limits.
+    std::optional<double> construction_cost{};
+
     /// The cost is at most this share above the optimum.
     [[nodiscard]] double gap() const { return certified_ratio - 1; }
 };

@@ -16,6 +16,12 @@ struct Stop {
 /// The stops in driving order. The depot at both ends is left out.
 using Route = std::vector<Stop>;
 
+struct RouteTotals {
+    Load load = 0;
+    double cost = 0;    ///< The distance, plus the cost of a vehicle.
+    double length = 0;  ///< The distance, plus the service times.
+};
+
 struct Solution {
     std::vector<Route> routes{};
 

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
+#include <limits>
 #include <memory>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 #include <kcvrp/metric/geometry.hpp>
@@ -10,6 +13,12 @@
 #include <kcvrp/support/array.hpp>
 
 namespace kcvrp::detail {
+
+/// Integers up to here are exact as doubles, also after adding a half or another such integer.
+inline constexpr double largest_whole = 0x1p51;
+
+/// The distance of a leg that may not be driven. An integer above `largest_whole` stands for it too.
+inline constexpr double barred = std::numeric_limits<double>::infinity();
 
 /// Any metric, behind one type, so that the algorithms are compiled once however many metrics a program uses.
 /// A formula on positions is evaluated directly. Any other metric costs one virtual call for a distance or for a row.
@@ -87,7 +96,10 @@ private:
     public:
         explicit Model(M metric) : metric_(std::move(metric)) {}
         [[nodiscard]] double at(Vertex u, Vertex v) const override {
-            return u == v ? 0 : static_cast<double>(metric_(u, v));
+            if (u == v) return 0;
+            const auto given = metric_(u, v);
+            const auto distance = static_cast<double>(given);
+            return std::integral<std::remove_cv_t<decltype(given)>> && distance > largest_whole ? barred : distance;
         }
         void row(Vertex u, const Vertex* others, std::span<double> out) const override {
             for (std::size_t i = 0; i < out.size(); ++i) out[i] = at(u, others[i]);

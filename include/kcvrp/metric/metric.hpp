@@ -18,8 +18,9 @@ enum class Triangle {
 template <class T>
 concept Distance = std::integral<std::remove_cvref_t<T>> || std::floating_point<std::remove_cvref_t<T>>;
 
-/// Distances between `size()` vertices, of which vertex 0 is the depot. They must be finite and not negative, and the
-/// call must be safe from several threads. `d(v, v)` is never asked for. A model may add `Triangle triangle() const`.
+/// Distances between `size()` vertices, of which vertex 0 is the depot. They must not be negative, and the call must be
+/// safe from several threads. `d(u, v)` is the way from u to v; infinity or an integer above 2^51 bars that leg.
+/// `d(v, v)` is never asked for. A model may add `Triangle triangle() const`.
 template <class M>
 concept Metric = std::move_constructible<M> && requires(const M& d, Vertex u, Vertex v) {
     { d.size() } -> std::convertible_to<std::size_t>;

@@ -16,8 +16,9 @@ using Namer = std::function<std::string(Vertex)>;
 
 /// What one look at all the distances finds.
 struct Survey {
-    double longest = 0;        ///< No distance is longer.
+    double longest = 0;        ///< No distance is longer, barred legs aside.
     bool integral = false;     ///< Every distance is a whole number.
+    bool has_barred = false;   ///< Some leg may not be driven.
     std::string asymmetry{};   ///< Names a pair whose directions differ. Empty if none does.
     std::string not_metric{};  ///< Why the triangle inequality is not known to hold. Empty if it is.
 };
@@ -32,9 +33,6 @@ inline constexpr double largest_real = 1e100;
 
 /// Nearer to 0, squares of differences lose their digits, and the triangle inequality with them.
 inline constexpr double smallest_real = 1e-100;
-
-/// Integers up to here are exact as doubles, also after adding a half or another such integer.
-inline constexpr double largest_whole = 0x1p51;
 
 [[nodiscard]] inline bool is_whole(double value) {
     return std::abs(value) <= largest_whole && value == static_cast<double>(static_cast<std::int64_t>(value));
@@ -72,6 +70,10 @@ inline Survey survey_pairs(const Distances& distances, bool integer_type, const 
     double widest_difference = 0;
     const auto checked = [&](Vertex u, Vertex v) {
         const double w = distances(u, v);
+        if (w == barred) {
+            survey.has_barred = true;
+            return w;
+        }
         if (w > 0 && w < smallest_real)
             refuse("the distance from ", name(u), " to ", name(v), " is ", w, ", which is nearer to 0 than 1e-100");
         if (!(w >= 0 && w <= largest_real)) {
@@ -91,8 +93,9 @@ inline Survey survey_pairs(const Distances& distances, bool integer_type, const 
         for (Vertex v = first; v < n; ++v) {
             for (Vertex u = first; u < std::min(v, first + tile); ++u) {
                 const double there = checked(u, v);
-                const double difference = std::abs(there - checked(v, u));
-                const double noise = survey.integral ? 0 : distance_noise * there;
+                const double back = checked(v, u);
+                const double difference = there == back ? 0 : std::abs(there - back);
+                const double noise = survey.integral ? 0 : distance_noise * std::min(there, back);
                 if (difference > std::max(noise, widest_difference)) {
                     widest_difference = difference;
                     from = u;
@@ -139,6 +142,8 @@ inline Survey survey_pairs(const Distances& distances, bool integer_type, const 
     }
     if (!found.asymmetry.empty()) {
         found.not_metric = "the distances are asymmetric";
+    } else if (found.has_barred) {
+        found.not_metric = "some legs are barred";
     } else if (promise == Triangle::holds) {
         return found;
     } else if (distances.size() <= largest_triangle_check) {
