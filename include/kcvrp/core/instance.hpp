@@ -13,6 +13,7 @@
 #include <vector>
 
 #include <kcvrp/core/fleet.hpp>
+#include <kcvrp/core/loads.hpp>
 #include <kcvrp/metric/callable.hpp>
 #include <kcvrp/metric/distances.hpp>
 #include <kcvrp/metric/survey.hpp>
@@ -48,18 +49,26 @@ struct InstanceAccess;
 class Instance {
 public:
     /// `demands` has one entry for each vertex, and the depot's is 0. A customer with demand 0 must still be visited.
+    /// `capacity` may be of any numeric type, and a fraction is an error.
     /// `name` says how messages refer to a vertex; the default is "the depot" and "customer 17".
     template <Metric M>
-    Instance(M metric, const std::vector<Load>& demands, Load capacity, Demand variant = Demand::unsplittable,
-             std::function<std::string(Vertex)> name = {})
-        : network_(connect(std::move(metric), std::move(name))), capacity_(capacity), variant_(variant) {
+    Instance(M metric, const std::vector<Load>& demands, detail::WholeCapacity capacity,
+             Demand variant = Demand::unsplittable, std::function<std::string(Vertex)> name = {})
+        : network_(connect(std::move(metric), std::move(name))), capacity_(capacity.value()), variant_(variant) {
         demands_.append(demands);
         validate();
     }
 
+    /// The same with demands in any range of integers, such as `std::vector<int>`.
+    template <Metric M, detail::IntegerRange R>
+        requires(!std::same_as<std::remove_cvref_t<R>, std::vector<Load>>)
+    Instance(M metric, R&& demands, detail::WholeCapacity capacity,  // NOLINT(*-missing-std-forward)
+             Demand variant = Demand::unsplittable, std::function<std::string(Vertex)> name = {})
+        : Instance(std::move(metric), detail::to_loads(demands), capacity, variant, std::move(name)) {}
+
     /// Unit demand: a vehicle serves at most `capacity` customers.
     template <Metric M>
-    Instance(M metric, Load capacity) : Instance(connect(std::move(metric), {}), capacity) {}
+    Instance(M metric, detail::WholeCapacity capacity) : Instance(connect(std::move(metric), {}), capacity.value()) {}
 
     /// The travelling salesman problem: unit demands, and one route that serves them all.
     template <Metric M>

@@ -21,19 +21,30 @@ namespace kcvrp::detail {
 /// thread, and put together again; where routes are too few for that, the threads compete on all of them.
 class Search {
 public:
-    /// Takes `start` or the savings solution, whichever is cheaper. Precondition: there is a customer.
+    /// Takes `start` or the savings solution, whichever is cheaper. The start may break the fleet's limits, or be
+    /// empty. Precondition: there is a customer.
     Search(const Instance& instance, Solution start, std::uint64_t seed, int threads)
-        : graph_(instance, threads), random_(seed), best_(tidied(instance, std::move(start))) {
-        best_cost_ = check(instance, best_).cost;
+        : graph_(instance, threads), random_(seed) {
+        offer(std::move(start));
         keep_if_better(graph_.to_vertices(Savings(graph_).run(threads)));
     }
 
+    [[nodiscard]] bool has_plan() const { return best_cost_ < HUGE_VAL; }
+
+    /// Whether every plan was ruled on: then the best one is optimal, and without one none exists.
+    [[nodiscard]] bool is_exhaustive() const { return exhaustive_; }
+
+    /// Without a plan these are empty and infinite.
     [[nodiscard]] const Solution& best() const { return best_; }
     [[nodiscard]] double best_cost() const { return best_cost_; }
+
+    /// Keeps `solution` if it is feasible and better. Not to be called during `run`.
+    void offer(Solution solution) { keep_if_better(std::move(solution)); }
 
     /// Cools once from the best solution. `threads()` is asked before each epoch. `monitor` hears costs that can
     /// be relied on: on asymmetric distances the mean of both directions, which the cheaper one does not exceed.
     void run(const Budget& budget, const std::function<int()>& threads, const Monitor& monitor) {
+        if (!has_plan()) return;
         Solution current = graph_.to_places(best_);
         const Solution fixed = set_aside_full_trucks(current);
         const double fixed_cost = cost_of(fixed);
@@ -193,7 +204,6 @@ private:
     void keep_if_better(Solution solution) {
         solution = tidied(graph_.instance(), std::move(solution));
         const Verdict verdict = check(graph_.instance(), solution);
-        assert(verdict.feasible);
         if (verdict.feasible && verdict.cost < best_cost_) {
             best_ = std::move(solution);
             best_cost_ = verdict.cost;
@@ -203,7 +213,8 @@ private:
     SearchGraph graph_;
     Random random_;
     Solution best_;
-    double best_cost_ = 0;
+    double best_cost_ = HUGE_VAL;
+    bool exhaustive_ = false;
     Array<std::unique_ptr<Annealer>> annealers_;
 };
 
