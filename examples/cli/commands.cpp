@@ -96,9 +96,10 @@ std::ptrdiff_t driven_routes(const Solution& solution) {
 }
 
 void review_fleet(const Problem& problem, const Solution& solution, Warnings& warnings) {
-    if (!problem.vehicles() || driven_routes(solution) <= *problem.vehicles()) return;
+    if (!problem.vehicles() || problem.instance().fleet().vehicles || driven_routes(solution) <= *problem.vehicles())
+        return;
     warnings.push_back(text("the solution has ", counted(driven_routes(solution), "route"),
-                            ", but the file's VEHICLES is ", *problem.vehicles(), "; kcvrp does not limit the fleet"));
+                            ", but the file's VEHICLES is ", *problem.vehicles(), "; --vehicles file keeps to it"));
 }
 
 void review_stated_cost(const SolutionFile& file, const Verdict& verdict, Warnings& warnings) {

@@ -8,7 +8,7 @@
 
 namespace cli {
 
-enum ExitStatus : int { done = 0, infeasible = 1, bad_input = 2 };
+enum ExitStatus : int { done = 0, infeasible = 1, bad_input = 2, no_plan = 3 };
 
 /// What the command line asks for. Each command reads its own part.
 struct Request {

@@ -14,7 +14,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/core/no_plan.hpp>
+#include <kcvrp/io/text/scan.hpp>
 
 #include "commands.hpp"
 
@@ -112,7 +113,19 @@ void add_instance(Flags& flags, Request& request) {
                [&](const std::string& list) { reading.columns = CLI::detail::split(list, ','); });
     flags.choice<char>("--decimal", "The decimal mark of a CSV file", reading.decimal_mark,
                        {{"point", '.'}, {"comma", ','}});
-    flags.toggle("--ignore-constraints", "Go on without time windows, route limits and the like",
+    flags.word("--vehicles", "N|file", "At most this many routes, or the file's VEHICLES",
+               [&](const std::string& value) {
+                   reading.vehicles_from_file = value == "file";
+                   reading.vehicles = kcvrp::detail::parse_all<std::int64_t>(value);
+                   if (!reading.vehicles_from_file && reading.vehicles.value_or(0) < 1) {
+                       refuse("--vehicles takes a whole number from 1, or file, not ", in_quotes(value));
+                   }
+               });
+    flags.real("--max-length", "L", "Limit a route's distance plus its service times", reading.max_length);
+    flags.real("--service-time", "T", "Counts towards that limit at each stop", reading.service_time);
+    flags.toggle("--open", "Routes end at their last stop", [&] { reading.open_routes = true; });
+    flags.real("--vehicle-cost", "F", "Added to the cost for each route", reading.vehicle_cost);
+    flags.toggle("--ignore-constraints", "Go on without the file's time windows, route limit and the like",
                  [&] { reading.ignore_constraints = true; });
     flags.toggle("--assume-metric", "Vouch for the triangle inequality of a matrix too large to check",
                  [&] { reading.triangle = kcvrp::Triangle::holds; });
@@ -135,7 +148,7 @@ int run(int argc, char** argv) {
     app.set_version_flag("--version", "kcvrp " KCVRP_VERSION);
     app.footer(
         "'kcvrp solve --help' lists a command's flags.\nExit status: 0 done, 1 infeasible solution, 2 bad input or "
-        "usage.");
+        "usage, 3 no routes within the limits.");
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
     Request request;
@@ -197,6 +210,9 @@ int main(int argc, char** argv) {
     try {
         const int status = run(argc, argv);
         return std::cout.flush() ? status : fail("standard output cannot be written");
+    } catch (const kcvrp::NoPlan& failure) {
+        fail(failure.what());
+        return cli::no_plan;
     } catch (const std::bad_alloc&) {
         return fail("out of memory");
     } catch (const std::system_error& error) {

@@ -15,7 +15,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <kcvrp/io/figures.hpp>
+#include <kcvrp/io/text/figures.hpp>
 
 namespace cli {
 namespace {

@@ -166,14 +166,14 @@ TEST_CASE("a file that is cut short is refused", "[io]") {
 
 TEST_CASE("a constraint that is not modelled is refused by name, or ignored with a warning", "[io]") {
     const auto [before, after, name] = GENERATE(table<std::string, std::string, std::string>({
-        {"CAPACITY : 5", "CAPACITY : 5\nDISTANCE : 9", "DISTANCE"},
+        {"CAPACITY : 5", "CAPACITY : 5\nSCALE : 9", "SCALE"},
         {"CAPACITY : 5", "CAPACITY : 5\nMAX_STOPS : 9", "MAX_STOPS"},
         {"EOF", "TIME_WINDOW_SECTION\n1 0 9\n", "time windows"},
         {"EOF", "COLOUR_SECTION\n1 4\n", "COLOUR_SECTION"},
         {"1\n-1", "1\n2\n-1", "several depots"},
         {"2 2\n", "2 -2\n", "pickups"},
         {"2 2\n", "2 2 7\n", "several kinds of load"},
-        {"CVRP", "OVRP", "OVRP"},
+        {"CVRP", "CVRPTW", "CVRPTW"},
     }));
     const std::string content = test::replaced(three_nodes, before, after);
     CHECK_THROWS_WITH(parse_problem(content), test::contains(name) && test::contains("--ignore-constraints"));

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <kcvrp/core/instance.hpp>
-#include <kcvrp/io/sites.hpp>
+#include <kcvrp/io/draft/sites.hpp>
 
 namespace kcvrp {
 
@@ -26,7 +26,8 @@ struct ReadOptions {
     /// `--depot`: the id or the name of the depot. Empty leaves the choice to the file.
     std::string depot{};
 
-    /// `--ignore-constraints`: warn of a constraint that is not modelled, rather than refuse the file.
+    /// `--ignore-constraints`: warn of a constraint that is not modelled, rather than refuse the file. It also drops
+    /// the file's limit on length, its service times and its open routes.
     bool ignore_constraints = false;
 
     /// `--assume-metric` vouches for the triangle inequality of a matrix too large to check.
@@ -37,6 +38,24 @@ struct ReadOptions {
 
     /// `--decimal`: '.' or ',', for a CSV file whose numbers leave it open.
     std::optional<char> decimal_mark{};
+
+    /// `--vehicles N`: at most this many routes.
+    std::optional<std::int64_t> vehicles{};
+
+    /// `--vehicles file`: at most as many routes as the file's `VEHICLES`, unless `vehicles` is set.
+    bool vehicles_from_file = false;
+
+    /// `--max-length`: limits a route's distance plus its service times, in place of the file's `DISTANCE`.
+    std::optional<double> max_length{};
+
+    /// `--service-time`: the time at each stop, in place of the file's service times.
+    std::optional<double> service_time{};
+
+    /// `--open`: routes end at their last stop.
+    bool open_routes = false;
+
+    /// `--vehicle-cost`: added to the cost for each route, in place of the file's.
+    std::optional<double> vehicle_cost{};
 };
 
 namespace detail {
@@ -66,7 +85,7 @@ public:
     /// How distances are measured and rounded, in words.
     [[nodiscard]] const std::string& convention() const { return description_.convention; }
 
-    /// The size of the fleet, if the file states one. `solve` does not keep to it.
+    /// The size of the fleet, if the file states one. `solve` keeps to `instance().fleet()`.
     [[nodiscard]] std::optional<std::int64_t> vehicles() const { return description_.vehicles; }
 
     /// What was assumed or left out in reading. A program should show these.

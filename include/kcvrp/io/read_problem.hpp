@@ -5,12 +5,12 @@
 #include <string_view>
 #include <utility>
 
-#include <kcvrp/io/csv_stops.hpp>
-#include <kcvrp/io/dimacs.hpp>
-#include <kcvrp/io/encoding.hpp>
-#include <kcvrp/io/file.hpp>
 #include <kcvrp/io/problem.hpp>
-#include <kcvrp/io/tsplib.hpp>
+#include <kcvrp/io/tables/dimacs.hpp>
+#include <kcvrp/io/tables/stops.hpp>
+#include <kcvrp/io/text/encoding.hpp>
+#include <kcvrp/io/text/file.hpp>
+#include <kcvrp/io/tsplib/read.hpp>
 
 namespace kcvrp {
 namespace detail {

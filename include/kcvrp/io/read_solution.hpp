@@ -10,12 +10,12 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/csv_records.hpp>
-#include <kcvrp/io/encoding.hpp>
-#include <kcvrp/io/file.hpp>
-#include <kcvrp/io/json_cursor.hpp>
+#include <kcvrp/io/json/cursor.hpp>
 #include <kcvrp/io/route_builder.hpp>
-#include <kcvrp/io/route_lists.hpp>
+#include <kcvrp/io/solutions/route_lists.hpp>
+#include <kcvrp/io/tables/records.hpp>
+#include <kcvrp/io/text/encoding.hpp>
+#include <kcvrp/io/text/file.hpp>
 
 namespace kcvrp {
 namespace detail {

@@ -8,7 +8,7 @@
 
 #include <kcvrp/core/solution.hpp>
 #include <kcvrp/io/problem.hpp>
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/io/text/scan.hpp>
 
 namespace kcvrp {
 

@@ -6,11 +6,11 @@
 #include <string>
 
 #include <kcvrp/core/result.hpp>
-#include <kcvrp/io/file.hpp>
+#include <kcvrp/io/json/write.hpp>
+#include <kcvrp/io/pictures/plot.hpp>
 #include <kcvrp/io/problem.hpp>
-#include <kcvrp/io/write_json.hpp>
-#include <kcvrp/io/write_svg.hpp>
-#include <kcvrp/io/write_tables.hpp>
+#include <kcvrp/io/solutions/write.hpp>
+#include <kcvrp/io/text/file.hpp>
 
 namespace kcvrp {
 

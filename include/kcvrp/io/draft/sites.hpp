@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/io/text/scan.hpp>
 #include <kcvrp/metric/plane.hpp>
 #include <kcvrp/support/array.hpp>
 

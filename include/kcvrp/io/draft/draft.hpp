@@ -1,11 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -30,6 +32,7 @@ struct Draft {
     bool is_tour = false;                   ///< Whether it makes sense without a capacity.
     bool depot_is_certain = false;          ///< If so, a demand at the depot is a slip and no sign of a wrong row.
     std::vector<std::string> unmodelled{};  ///< Constraints that a solution would not keep.
+    Fleet fleet{};                          ///< The file's own rules. Its service times are in the order of the rows.
 
     template <class... Parts>
     void warn(const Parts&... parts) {
@@ -42,6 +45,29 @@ struct Draft {
         if (unmodelled.size() < 20) unmodelled.push_back(text(parts..., " on line ", line));
     }
 };
+
+/// Whether a rule that the file states is to be kept. If not, a warning will name it.
+[[nodiscard]] inline bool keeps_rule(Draft& draft, const ReadOptions& options, LineNumber line, std::string_view rule) {
+    if (options.ignore_constraints) draft.cannot_model(line, rule);
+    return !options.ignore_constraints;
+}
+
+/// A length or a time.
+[[nodiscard]] inline double amount_at(LineNumber line, std::string_view what, std::string_view word) {
+    const double value = real_at(line, what, word);
+    if (value < 0) refuse_at(line, what, ' ', in_quotes(word), " is negative");
+    return value;
+}
+
+/// An entry of a matrix. The marks that people and routing servers put on a leg that is not driven give `barred`.
+[[nodiscard]] inline double distance_at(LineNumber line, std::string_view what, std::string_view word) {
+    if (const auto value = to_real(word)) return *value > 0x1p51 && *value == std::trunc(*value) ? barred : *value;
+    if (is_one_of(upper(word), "INF +INF INFINITY +INFINITY NULL \xE2\x88\x9E")) return barred;
+    if (is_one_of(upper(word), "NAN NA N/A #N/A NONE")) {
+        refuse_at(line, what, ' ', in_quotes(word), " is not a finite number; write inf for a leg that is not driven");
+    }
+    refuse_number(line, what, word);
+}
 
 inline void check_customer_limit(LineNumber line, std::int64_t customers) {
     if (customers > limits::customers) {
@@ -117,7 +143,8 @@ inline void move_depot_to_front(Draft& draft) {
     };
     const auto rotate_all = [&](auto&... arrays) { ((arrays.empty() ? void() : rotate(arrays.begin(), 1)), ...); };
     Sites& sites = draft.sites;
-    rotate_all(sites.ids, sites.text_ids, sites.names, sites.lines, sites.points, draft.coordinates, draft.demands);
+    rotate_all(sites.ids, sites.text_ids, sites.names, sites.lines, sites.points, draft.coordinates, draft.demands,
+               draft.fleet.service_times);
     if (draft.matrix.empty()) return;
     const std::ptrdiff_t n = sites.size();
     rotate(draft.matrix.begin(), n);
@@ -156,6 +183,27 @@ template <class Make>
     return make(ConventionMetric<std::int64_t>(std::move(draft.coordinates), convention));
 }
 
+/// The file's rules with the user's laid over them. The depot must be the first row.
+[[nodiscard]] inline Fleet chosen_fleet(Draft& draft, const ReadOptions& options) {
+    Fleet fleet = std::move(draft.fleet);
+    if (options.vehicles) {
+        fleet.vehicles = options.vehicles;
+    } else if (options.vehicles_from_file) {
+        if (!draft.description.vehicles) refuse("--vehicles file needs VEHICLES in the file; pass a number instead");
+        fleet.vehicles = draft.description.vehicles;
+    }
+    if (options.max_length) fleet.max_length = options.max_length;
+    if (options.service_time) fleet.service_times.clear();
+    fleet.service_time = options.service_time.value_or(fleet.service_time);
+    fleet.vehicle_cost = options.vehicle_cost.value_or(fleet.vehicle_cost);
+    fleet.open_routes = fleet.open_routes || options.open_routes;
+    if (!fleet.service_times.empty() && fleet.service_times.front() != 0) {
+        draft.warn("the depot's service time of ", fleet.service_times.front(), " is not counted");
+        fleet.service_times.front() = 0;
+    }
+    return fleet;
+}
+
 [[nodiscard]] inline Problem finish(Draft draft, const ReadOptions& options) {
     if (!options.depot.empty()) {
         draft.sites.depot_row = row_of_depot(draft.sites, options.depot);
@@ -182,11 +230,12 @@ template <class Make>
 
     auto sites = std::make_shared<const Sites>(std::move(draft.sites));
     const Namer name = [sites](Vertex v) { return sites->describe(v); };
-    Instance instance = with_metric(draft, options, draft.demands.size(), [&](auto metric) {
-        if (!capacity) return Instance::single_tour(std::move(metric), name);
-        return Instance(std::move(metric), std::vector<Load>(draft.demands.begin(), draft.demands.end()), *capacity,
-                        draft.variant, name);
-    });
+    Instance instance =
+        with_metric(draft, options, draft.demands.size(), [&](auto metric) {
+            if (!capacity) return Instance::single_tour(std::move(metric), name);
+            return Instance(std::move(metric), std::vector<Load>(draft.demands.begin(), draft.demands.end()), *capacity,
+                            draft.variant, name);
+        }).with_fleet(chosen_fleet(draft, options));
     if (distances(instance).rounds_to_nearest()) {
         if (const double share = flattened_share(distances(instance)); share >= 0.01) {
             draft.description.warnings.push_back(text("rounding flattens about ", static_cast<int>(100 * share),

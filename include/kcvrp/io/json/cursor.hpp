@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include <kcvrp/io/encoding.hpp>
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/io/text/encoding.hpp>
+#include <kcvrp/io/text/scan.hpp>
 
 namespace kcvrp::detail {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include <kcvrp/io/draft.hpp>
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/io/draft/draft.hpp>
+#include <kcvrp/io/text/scan.hpp>
 
 namespace kcvrp::detail {
 

@@ -10,10 +10,10 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/csv_columns.hpp>
-#include <kcvrp/io/csv_numbers.hpp>
-#include <kcvrp/io/csv_records.hpp>
-#include <kcvrp/io/draft.hpp>
+#include <kcvrp/io/draft/draft.hpp>
+#include <kcvrp/io/tables/columns.hpp>
+#include <kcvrp/io/tables/numbers.hpp>
+#include <kcvrp/io/tables/records.hpp>
 
 namespace kcvrp::detail {
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include <kcvrp/io/route_builder.hpp>
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/io/text/scan.hpp>
 
 namespace kcvrp::detail {
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/io/text/scan.hpp>
 
 namespace kcvrp::detail {
 

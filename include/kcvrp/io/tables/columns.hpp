@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include <kcvrp/io/csv_records.hpp>
-#include <kcvrp/io/draft.hpp>
+#include <kcvrp/io/draft/draft.hpp>
+#include <kcvrp/io/tables/records.hpp>
 
 namespace kcvrp::detail {
 

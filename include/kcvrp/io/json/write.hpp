@@ -8,9 +8,9 @@
 #include <vector>
 
 #include <kcvrp/core/result.hpp>
-#include <kcvrp/io/figures.hpp>
 #include <kcvrp/io/problem.hpp>
-#include <kcvrp/io/write_tables.hpp>
+#include <kcvrp/io/solutions/write.hpp>
+#include <kcvrp/io/text/figures.hpp>
 
 namespace kcvrp::detail {
 

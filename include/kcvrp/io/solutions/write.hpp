@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include <kcvrp/core/result.hpp>
-#include <kcvrp/io/figures.hpp>
 #include <kcvrp/io/problem.hpp>
+#include <kcvrp/io/text/figures.hpp>
 
 namespace kcvrp::detail {
 

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/draft.hpp>
-#include <kcvrp/io/scan.hpp>
+#include <kcvrp/io/draft/draft.hpp>
+#include <kcvrp/io/text/scan.hpp>
 
 namespace kcvrp::detail {
 
@@ -53,6 +53,7 @@ struct TsplibFile {
     CoordinateRows coordinates{};
     CoordinateRows display{};
     NodeRows<Load> demands{};
+    NodeRows<double> service_times{};
     std::vector<double> weights{};
     Array<std::int64_t> depots{};
 
@@ -72,13 +73,14 @@ inline constexpr std::string_view tsplib_settings =
     "NAME TYPE DIMENSION CAPACITY EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT VEHICLES SALESMEN";
 inline constexpr std::string_view tsplib_sections =
     "NODE_COORD_SECTION DISPLAY_DATA_SECTION DEMAND_SECTION DEPOT_SECTION EDGE_WEIGHT_SECTION";
+inline constexpr std::string_view tsplib_length_limits = "DISTANCE VEHICLES_MAX_DURATION VEHICLES_MAX_DISTANCE";
 inline constexpr std::string_view tsplib_remarks =
     "COMMENT NODE_COORD_TYPE DISPLAY_DATA_TYPE BEST_KNOWN EDGE_WEIGHT_UNIT_OF_MEASUREMENT";
 
-/// What a keyword of another routing problem stands for, or nothing.
+/// What a keyword that constrains the routes stands for, or nothing.
 [[nodiscard]] inline std::string_view foreign_meaning(std::string_view key) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 11> meanings{{
-        {"DISTANCE VEHICLES_MAX_DURATION VEHICLES_MAX_DISTANCE", "a limit on the length of a route"},
+        {tsplib_length_limits, "a limit on the length of a route"},
         {"SERVICE_TIME SERVICE_TIME_SECTION", "service times"},
         {"TIME_WINDOW_SECTION", "time windows"},
         {"RELEASE_TIME_SECTION", "release times"},
@@ -106,7 +108,8 @@ inline void check_matrix_limit(const Setting& dimension) {
 
 class TsplibParser {
 public:
-    TsplibParser(std::string_view content, Draft& draft) : lines_(content), draft_(&draft) {}
+    TsplibParser(std::string_view content, const ReadOptions& options, Draft& draft)
+        : lines_(content), draft_(&draft), reads_rules_(!options.ignore_constraints) {}
 
     [[nodiscard]] TsplibFile parse() && {
         while (!lines_.done()) {
@@ -118,9 +121,10 @@ public:
                 if (!lines_.done()) draft_->warn("line ", lines_.number(), ": the text after EOF is ignored");
                 break;
             }
-            if (is_one_of(key, tsplib_settings)) {
+            if (is_one_of(key, tsplib_settings) ||
+                (reads_rules_ && (is_one_of(key, tsplib_length_limits) || key == "SERVICE_TIME"))) {
                 record(key, setting);
-            } else if (is_one_of(key, tsplib_sections)) {
+            } else if (is_one_of(key, tsplib_sections) || (reads_rules_ && key == "SERVICE_TIME_SECTION")) {
                 record(key, setting);
                 read_section(key, setting);
             } else if (!is_one_of(key, tsplib_remarks)) {
@@ -150,11 +154,11 @@ private:
         }
     }
 
-    /// A row of a section starts with a number. "nan" and "inf" stay in the section, to be refused there.
+    /// A row of a section starts with a number. "inf" is a barred leg, and "nan" is to be refused as a number.
     [[nodiscard]] bool at_row() const {
         std::string_view line = lines_.line();
         if (line.empty()) return false;
-        return !is_letter(line.front()) || is_one_of(upper(take_word(line)), "NAN INF INFINITY NA");
+        return !is_letter(line.front()) || is_one_of(upper(take_word(line)), "NAN INF INFINITY NULL NA");
     }
 
     template <class Read>
@@ -175,6 +179,8 @@ private:
         if (key == "DEMAND_SECTION") {
             file_.demands.reserve(likely_rows());
             for_each_row(opening, [&](LineNumber line, std::string_view row) { read_demand(line, row); });
+        } else if (key == "SERVICE_TIME_SECTION") {
+            for_each_row(opening, [&](LineNumber line, std::string_view row) { read_service_time(line, row); });
         } else if (key == "EDGE_WEIGHT_SECTION") {
             for_each_row(opening, [&](LineNumber line, std::string_view row) { read_weights(line, row); });
         } else if (key == "DEPOT_SECTION") {
@@ -214,9 +220,15 @@ private:
         draft_->cannot_model(line, "several kinds of load (a further column in DEMAND_SECTION)");
     }
 
+    void read_service_time(LineNumber line, std::string_view row) {
+        const std::int64_t id = whole_at(line, "the node id", take_word(row));
+        file_.service_times.add(line, id, amount_at(line, "the service time", take_word(row)));
+        if (!row.empty() && !trimmed(row).starts_with('#')) refuse_at(line, "a node has just one service time");
+    }
+
     void read_weights(LineNumber line, std::string_view row) {
         while (!row.empty())
-            file_.weights.push_back(real_at(line, "in EDGE_WEIGHT_SECTION, the distance", take_word(row)));
+            file_.weights.push_back(distance_at(line, "in EDGE_WEIGHT_SECTION, the distance", take_word(row)));
         if (std::cmp_greater(file_.weights.size(), limits::matrix_size * limits::matrix_size)) {
             refuse_at(line, "EDGE_WEIGHT_SECTION is past the limit of ", limits::matrix_size, " rows");
         }
@@ -255,6 +267,7 @@ private:
 
     Lines lines_;
     Draft* draft_;
+    bool reads_rules_;
     TsplibFile file_;
     bool depots_closed_ = false;
     bool extra_demands_ = false;

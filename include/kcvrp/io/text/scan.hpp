@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-#include <kcvrp/io/encoding.hpp>
+#include <kcvrp/io/text/encoding.hpp>
 #include <kcvrp/support/error.hpp>
 #include <kcvrp/support/limits.hpp>
 

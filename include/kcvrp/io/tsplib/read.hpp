@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/draft.hpp>
-#include <kcvrp/io/tsplib_syntax.hpp>
+#include <kcvrp/io/draft/draft.hpp>
+#include <kcvrp/io/tsplib/syntax.hpp>
 
 namespace kcvrp::detail {
 
@@ -123,7 +123,7 @@ template <class Value>
     return size;
 }
 
-inline void read_tsplib_settings(const TsplibFile& file, Draft& draft) {
+inline void read_tsplib_settings(const TsplibFile& file, const ReadOptions& options, Draft& draft) {
     const auto number = [&](std::string_view key) {
         const Setting* setting = file.find(key);
         return setting != nullptr ? std::optional(whole_at(setting->line, key, setting->value)) : std::nullopt;
@@ -140,10 +140,12 @@ inline void read_tsplib_settings(const TsplibFile& file, Draft& draft) {
     }
     const std::string type = file.word("TYPE");
     const bool has_loads = draft.capacity || file.find("DEMAND_SECTION") != nullptr;
-    const bool says_loads = is_one_of(type, "CVRP ACVRP");
+    const bool says_loads = is_one_of(type, "CVRP ACVRP DCVRP");
     draft.is_tour = !has_loads && !says_loads;
     if (is_one_of(type, "TSP ATSP")) {
         if (has_loads) draft.warn("TYPE is ", type, ", but the file has a capacity or demands and is read as CVRP");
+    } else if (type == "OVRP") {
+        draft.fleet.open_routes = keeps_rule(draft, options, file.find("TYPE")->line, "open routes (TYPE OVRP)");
     } else if (!type.empty() && !says_loads) {
         draft.cannot_model(file.find("TYPE")->line, "another kind of problem (TYPE ", printable(type), ')');
     }
@@ -184,6 +186,38 @@ inline void read_tsplib_demands(const TsplibFile& file, const IdIndex& index, Dr
     }
 }
 
+inline void read_tsplib_service_times(const TsplibFile& file, const IdIndex& index, Draft& draft) {
+    const Setting* each = file.find("SERVICE_TIME");
+    const Setting* section = file.find("SERVICE_TIME_SECTION");
+    if (each != nullptr) draft.fleet.service_time = amount_at(each->line, "SERVICE_TIME", each->value);
+    if (section == nullptr) return;
+    if (draft.fleet.service_time != 0) refuse_at(section->line, "SERVICE_TIME was already given on line ", each->line);
+    const Array<int> row_of = match_rows(file.service_times, index, draft.sites.size());
+    for (int node = 0; node < count(row_of); ++node) {
+        if (row_of[node] < 0 && node != draft.sites.depot_row) {
+            refuse_at(section->line, "SERVICE_TIME_SECTION has no row for node ", draft.sites.ids[node]);
+        }
+        draft.fleet.service_times.push_back(row_of[node] < 0 ? 0 : file.service_times.values[row_of[node]]);
+    }
+}
+
+inline void read_tsplib_length_limit(const TsplibFile& file, Draft& draft) {
+    Fleet& fleet = draft.fleet;
+    for (std::string_view keys = tsplib_length_limits; !keys.empty();) {
+        const std::string_view key = take_word(keys);
+        const Setting* setting = file.find(key);
+        if (setting == nullptr) continue;
+        const double limit = amount_at(setting->line, key, setting->value);
+        if (key == "VEHICLES_MAX_DISTANCE" && (fleet.service_time != 0 || !fleet.service_times.empty())) {
+            draft.cannot_model(setting->line, "a limit on distance apart from service times (", key, ')');
+        } else if (limit == 0) {
+            draft.warn("line ", setting->line, ": ", key, " is 0, which is taken for no limit");
+        } else {
+            fleet.max_length = std::min(limit, fleet.max_length.value_or(limit));
+        }
+    }
+}
+
 inline void read_tsplib_positions(CoordinateRows& rows, const IdIndex& index, Draft& draft) {
     const int size = draft.sites.size();
     if (count(rows.ids) != size) return;
@@ -208,8 +242,8 @@ inline void read_tsplib_positions(CoordinateRows& rows, const IdIndex& index, Dr
 }
 
 inline void read_tsplib(std::string_view content, const ReadOptions& options, Draft& draft) {
-    TsplibFile file = TsplibParser(content, draft).parse();
-    read_tsplib_settings(file, draft);
+    TsplibFile file = TsplibParser(content, options, draft).parse();
+    read_tsplib_settings(file, options, draft);
     // A file of another problem may lack much else, and its kind is the more useful message.
     settle_unmodelled(draft, options);
 
@@ -232,6 +266,8 @@ inline void read_tsplib(std::string_view content, const ReadOptions& options, Dr
     read_tsplib_positions(positions, index, draft);
     read_tsplib_depot(file, index, draft);
     read_tsplib_demands(file, index, draft);
+    read_tsplib_service_times(file, index, draft);
+    read_tsplib_length_limit(file, draft);
 }
 
 }  // namespace kcvrp::detail
