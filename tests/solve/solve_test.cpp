@@ -67,7 +67,7 @@ TEST_CASE("a result is optimal when the bound meets the cost, and not before", "
     CHECK(nearly.optimal == (nearly.lower_bound == nearly.cost));
 }
 
-TEST_CASE("asymmetric distances are driven the cheaper way, with a warning and no ratio", "[solve]") {
+TEST_CASE("asymmetric distances are driven the cheaper way, with no ratio", "[solve]") {
     const bool clockwise = GENERATE(false, true);
     Table w(5);
     w.fill([&](int u, int v) { return (clockwise ? v - u + 5 : u - v + 5) % 5 == 1 ? 1 : 10; });
@@ -76,8 +76,8 @@ TEST_CASE("asymmetric distances are driven the cheaper way, with a warning and n
     require_true(instance, result, 5);
     CHECK(result.cost == 5);
     CHECK_FALSE(result.a_priori_ratio);
-    REQUIRE(result.warnings.size() == 1);
-    CHECK_THAT(result.warnings.front(), contains("asymmetric"));
+    CHECK_THAT(result.ratio_note, contains("asymmetric"));
+    CHECK(result.warnings.empty());
 }
 
 TEST_CASE("a single tour stays single, even where a return to the depot is cheaper", "[solve]") {
