@@ -24,6 +24,7 @@ target_link_libraries(kcvrp INTERFACE "$<BUILD_INTERFACE:${dependencies}>")
 if(PROJECT_IS_TOP_LEVEL)
     include(cmake/kcvrpDevelopment.cmake)
 endif()
+include(cmake/kcvrpCompiled.cmake)
 
 kcvrp_part(PROGRAM "the command-line program" NEEDS CLI11 nlohmann_json)
 kcvrp_part(EXAMPLES "the examples" NEEDS Boost)

@@ -5,7 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS sources)
     cmake_path(GET source STEM name)
     add_executable(bench_${name} "${source}")
-    target_link_libraries(bench_${name} PRIVATE kcvrp::kcvrp benchmark::benchmark Boost::headers)
+    target_link_libraries(bench_${name} PRIVATE kcvrp::compiled benchmark::benchmark Boost::headers)
     add_dependencies(kcvrp_benchmarks bench_${name})
 endforeach()
 

@@ -9,7 +9,7 @@ endif()
 
 add_executable(kcvrp_tests ${sources})
 target_include_directories(kcvrp_tests PRIVATE .)
-target_link_libraries(kcvrp_tests PRIVATE kcvrp::kcvrp Boost::headers nlohmann_json::nlohmann_json)
+target_link_libraries(kcvrp_tests PRIVATE kcvrp::compiled Boost::headers nlohmann_json::nlohmann_json)
 target_compile_definitions(kcvrp_tests PRIVATE KCVRP_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 # The library asserts the invariants that its proofs rely on.
 target_compile_options(kcvrp_tests PRIVATE -UNDEBUG)

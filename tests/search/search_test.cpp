@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
-#include <stop_token>
 
 #include <kcvrp/search/ruin_and_recreate.hpp>
 #include <kcvrp/solve.hpp>
+#include <kcvrp/support/stop.hpp>
 
 #include "support/catch.hpp"
 #include "support/claims.hpp"
@@ -86,7 +86,7 @@ TEST_CASE("the search repeats exactly, on one thread or several", "[search][thre
 
 TEST_CASE("a search that is stopped returns a feasible solution, and a bad start is refused", "[search]") {
     const Instance instance = random_instance(Shape::uniform, unit_orders(50, 6), 1);
-    std::stop_source source;
+    kcvrp::StopSource source;
     source.request_stop();
     const kcvrp::RuinAndRecreate search{.time_limit = 1e6, .stop = source.get_token()};
     const kcvrp::Solution start = direct_deliveries(instance);

@@ -1,10 +1,10 @@
 #include <future>
 #include <stdexcept>
-#include <stop_token>
 #include <thread>
 #include <vector>
 
 #include <kcvrp/solve.hpp>
+#include <kcvrp/support/stop.hpp>
 
 #include "support/catch.hpp"
 #include "support/claims.hpp"
@@ -47,7 +47,7 @@ TEST_CASE("two solves of one instance run at once and agree", "[solve][threads]"
 
 TEST_CASE("progress arrives on the calling thread, and a stop from there ends the solve", "[solve][threads]") {
     const Instance instance = shared_instance(200, 30);
-    std::stop_source source;
+    kcvrp::StopSource source;
     std::vector<kcvrp::Progress> reports;
     bool on_caller = true;
     const auto record = [&, caller = std::this_thread::get_id()](const kcvrp::Progress& progress) {

@@ -1,16 +1,16 @@
 #pragma once
 
-#include <stop_token>
 #include <utility>
 
 #include <kcvrp/algorithm/dispatch.hpp>
 #include <kcvrp/algorithm/lp_uitp.hpp>
 #include <kcvrp/algorithm/matching.hpp>
 #include <kcvrp/algorithm/trade_off.hpp>
-#include <kcvrp/bounds/cover_bound.hpp>
-#include <kcvrp/cover/christofides.hpp>
+#include <kcvrp/bounds/detail/cover_bound.hpp>
+#include <kcvrp/cover/detail/christofides.hpp>
 #include <kcvrp/partition/itp.hpp>
 #include <kcvrp/partition/uitp.hpp>
+#include <kcvrp/support/stop.hpp>
 
 namespace kcvrp::detail {
 
@@ -20,7 +20,7 @@ struct Workshop {
     double lower_bound;
     int threads;
     const LpOptions& lp;
-    std::stop_token stop;
+    StopToken stop;
 };
 
 /// EX-ITP or EX-UITP on a cover. Unit demand takes EX-ITP.

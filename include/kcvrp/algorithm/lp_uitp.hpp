@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <stop_token>
 #include <utility>
 
 #include <kcvrp/algorithm/dispatch.hpp>
@@ -9,6 +8,7 @@
 #include <kcvrp/bounds/proven.hpp>
 #include <kcvrp/lp/rounding.hpp>
 #include <kcvrp/partition/uitp.hpp>
+#include <kcvrp/support/stop.hpp>
 
 namespace kcvrp::detail {
 
@@ -27,7 +27,7 @@ inline void serve_the_rest(const Instance& instance, const Cover& tour, Solution
 /// LP-UITP: solve the covering LP over routes, round it, and serve the rest along the Christofides tour. An LP that
 /// stops early is measured against its own bound and `known_bound`, and the note says why it stopped.
 [[nodiscard]] inline Construction lp_uitp(const Instance& instance, const Cover& tour, double known_bound,
-                                          const LpOptions& options, const std::stop_token& stop) {
+                                          const LpOptions& options, const StopToken& stop) {
     Solution plain = ExUitp{}(instance, tour);
     const RouteLp lp = solve_route_lp(instance, options, plain, stop);
     Solution rounded = round_lp(instance, lp).solution;

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include <kcvrp/algorithm/policy.hpp>
-#include <kcvrp/bounds/cover_bound.hpp>
+#include <kcvrp/bounds/detail/cover_bound.hpp>
 #include <kcvrp/core/routes.hpp>
-#include <kcvrp/cover/mod2_cover.hpp>
+#include <kcvrp/cover/detail/mod2_cover.hpp>
 
 namespace kcvrp::detail {
 

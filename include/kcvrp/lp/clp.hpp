@@ -1,77 +1,24 @@
 #pragma once
 
 #include <kcvrp/lp/solver.hpp>
-
-#ifdef KCVRP_WITH_CLP
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <memory>
-#include <optional>
-#include <span>
-#include <vector>
-
-#include <ClpSimplex.hpp>
-
-namespace kcvrp::detail {
-
-/// COIN-OR CLP. The primal simplex restarts from the last basis, which new columns leave feasible.
-/// `initialSolve` is avoided, because it installs a handler for SIGINT.
-class ClpSolver final : public LpSolver {
-public:
-    explicit ClpSolver(int rows) {
-        model_.setLogLevel(0);
-        model_.scaling(0);
-        model_.setPerturbation(50);
-        model_.resize(rows, 0);
-        for (int row = 0; row < rows; ++row) model_.setRowBounds(row, 1, COIN_DBL_MAX);
-    }
-
-    void add_column(double cost, std::span<const int> rows) override {
-        costs_.push_back(cost);
-        rows_.insert(rows_.end(), rows.begin(), rows.end());
-        starts_.push_back(static_cast<CoinBigIndex>(rows_.size()));
-    }
-
-    [[nodiscard]] std::optional<LpSolution> solve(std::int64_t most_pivots) override {
-        const std::vector<double> ones(rows_.size(), 1);
-        // Null bounds mean 0 and infinity.
-        model_.addColumns(static_cast<int>(costs_.size()), nullptr, nullptr, costs_.data(), starts_.data(),
-                          rows_.data(), ones.data());
-        costs_.clear();
-        rows_.clear();
-        starts_.assign(1, 0);
-
-        model_.setMaximumIterations(
-            static_cast<int>(std::clamp<std::int64_t>(most_pivots, 0, std::numeric_limits<int>::max())));
-        model_.primal();
-        if (!model_.isProvenOptimal()) return std::nullopt;
-        const auto clipped = [](const double* values, int size) {
-            std::vector<double> copy(values, values + size);
-            for (double& value : copy) value = std::max(0.0, value);
-            return copy;
-        };
-        return LpSolution{clipped(model_.primalColumnSolution(), model_.numberColumns()),
-                          clipped(model_.dualRowSolution(), model_.numberRows()), model_.numberIterations()};
-    }
-
-private:
-    ClpSimplex model_;
-    std::vector<double> costs_;  ///< This and the next two hold the columns added since the last solve.
-    std::vector<int> rows_;
-    std::vector<CoinBigIndex> starts_{0};
-};
-
-}  // namespace kcvrp::detail
-
-#endif
+#include <kcvrp/support/compiled.hpp>
 
 namespace kcvrp {
 
 /// CLP if `KCVRP_WITH_CLP` is defined, as the CMake target does when it finds CLP. Otherwise empty.
-[[nodiscard]] inline LpSolverFactory default_lp_solver() {
+[[nodiscard]] LpSolverFactory default_lp_solver();
+
+}  // namespace kcvrp
+
+#if KCVRP_DEFINITIONS
+
+#include <memory>
+
+#include <kcvrp/lp/clp_solver.hpp>
+
+namespace kcvrp {
+
+KCVRP_INLINE LpSolverFactory default_lp_solver() {
 #ifdef KCVRP_WITH_CLP
     return [](int rows) { return std::make_unique<detail::ClpSolver>(rows); };
 #else
@@ -80,3 +27,5 @@ namespace kcvrp {
 }
 
 }  // namespace kcvrp
+
+#endif

@@ -7,7 +7,6 @@
 #include <functional>
 #include <memory>
 #include <set>
-#include <stop_token>
 #include <string>
 #include <utility>
 #include <vector>
@@ -16,6 +15,7 @@
 #include <kcvrp/core/routes.hpp>
 #include <kcvrp/lp/options.hpp>
 #include <kcvrp/pricing/elementary_pricing.hpp>
+#include <kcvrp/support/stop.hpp>
 
 namespace kcvrp::detail {
 
@@ -33,7 +33,7 @@ struct RouteLp {
 /// is one, and its duals give a bound only through pricing.
 class ColumnGeneration {
 public:
-    ColumnGeneration(const Instance& instance, const LpOptions& options, std::stop_token stop)
+    ColumnGeneration(const Instance& instance, const LpOptions& options, StopToken stop)
         : instance_(instance), options_(options), stop_(std::move(stop)) {}
 
     [[nodiscard]] RouteLp run(const Solution& start) {
@@ -152,7 +152,7 @@ private:
 
     const Instance& instance_;
     const LpOptions& options_;
-    std::stop_token stop_;
+    StopToken stop_;
     RouteLp lp_;
     std::unique_ptr<LpSolver> solver_;
     std::set<std::vector<Vertex>> known_;
@@ -165,7 +165,7 @@ private:
 
 /// Precondition: `start` is feasible, no demand is split, and `options` has a solver.
 [[nodiscard]] inline RouteLp solve_route_lp(const Instance& instance, const LpOptions& options, const Solution& start,
-                                            const std::stop_token& stop = {}) {
+                                            const StopToken& stop = {}) {
     return ColumnGeneration(instance, options, stop).run(tidied(instance, start));
 }
 

@@ -2,9 +2,10 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 
-#include <kcvrp/search/search.hpp>
+#include <kcvrp/core/check.hpp>
+#include <kcvrp/support/compiled.hpp>
+#include <kcvrp/support/stop.hpp>
 
 namespace kcvrp {
 namespace detail {
@@ -23,17 +24,29 @@ struct RuinAndRecreate {
     std::optional<double> time_limit{};
     std::uint64_t seed = 1;
     int threads = 1;
-    std::stop_token stop{};
+    StopToken stop{};
 
-    [[nodiscard]] Solution operator()(const Instance& instance, const Solution& start) const {
-        detail::require_limits(time_limit, threads);
-        detail::require_feasible_start(instance, start);
-        const detail::Budget budget{time_limit};
-        if (instance.customers() == 0 || budget.used(0) >= 1 || stop.stop_requested()) return start;
-        detail::Search search(instance, start, seed, threads);
-        search.run(budget, [&] { return threads; }, [&](double, double) { return !stop.stop_requested(); });
-        return search.best();
-    }
+    [[nodiscard]] Solution operator()(const Instance& instance, const Solution& start) const;
 };
 
 }  // namespace kcvrp
+
+#if KCVRP_DEFINITIONS
+
+#include <kcvrp/search/search.hpp>
+
+namespace kcvrp {
+
+KCVRP_INLINE Solution RuinAndRecreate::operator()(const Instance& instance, const Solution& start) const {
+    detail::require_limits(time_limit, threads);
+    detail::require_feasible_start(instance, start);
+    const detail::Budget budget{time_limit};
+    if (instance.customers() == 0 || budget.used(0) >= 1 || stop.stop_requested()) return start;
+    detail::Search search(instance, start, seed, threads);
+    search.run(budget, [&] { return threads; }, [&](double, double) { return !stop.stop_requested(); });
+    return search.best();
+}
+
+}  // namespace kcvrp
+
+#endif

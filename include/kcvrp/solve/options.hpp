@@ -3,12 +3,12 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 
 #include <kcvrp/algorithm/name.hpp>
 #include <kcvrp/core/result.hpp>
 #include <kcvrp/core/solution.hpp>
 #include <kcvrp/lp/options.hpp>
+#include <kcvrp/support/stop.hpp>
 
 namespace kcvrp {
 
@@ -38,7 +38,7 @@ struct Options {
     std::function<void(const Progress&)> progress{};
 
     /// A request to stop acts like reaching the time limit.
-    std::stop_token stop{};
+    StopToken stop{};
 
     LpOptions lp{};
 };

@@ -3,9 +3,9 @@
 #include <optional>
 #include <utility>
 
-#include <kcvrp/bounds/cover_bound.hpp>
+#include <kcvrp/bounds/detail/cover_bound.hpp>
+#include <kcvrp/bounds/detail/quick.hpp>
 #include <kcvrp/bounds/fleet_bound.hpp>
-#include <kcvrp/bounds/quick.hpp>
 #include <kcvrp/solve/state.hpp>
 
 namespace kcvrp::detail {

@@ -3,8 +3,8 @@
 #include <atomic>
 #include <utility>
 
+#include <kcvrp/bounds/detail/route_bound.hpp>
 #include <kcvrp/bounds/fleet_bound.hpp>
-#include <kcvrp/bounds/route_bound.hpp>
 #include <kcvrp/search/search.hpp>
 #include <kcvrp/solve/state.hpp>
 
