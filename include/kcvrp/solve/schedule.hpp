@@ -14,7 +14,8 @@ namespace kcvrp::detail {
 class Schedule {
 public:
     explicit Schedule(SolveState& state)
-        : instance_(state.instance),
+        : state_(state),
+          instance_(state.instance),
           options_(state.options),
           record_(state.record),
           stop_(state.stop),
@@ -26,8 +27,7 @@ public:
     /// round does just the fixed work.
     void improve_and_bound(Solution hint) {
         if (record_.none_exists() || (record_.has_plan() && stop_.finished())) return;
-        Search search(instance_, record_.has_plan() ? record_.solution() : std::move(hint), options_.seed,
-                      options_.threads);
+        Search& search = state_.search(std::move(hint));
         keep_findings(search);
         if (options_.gap && options_.time_limit) round(search, true);
         round(search, !options_.time_limit);
@@ -112,6 +112,7 @@ private:
         run_together(2, [&](int task) { task == 0 ? improve() : bound(); }, &abandoned);
     }
 
+    SolveState& state_;
     const Instance& instance_;
     const Options& options_;
     Record& record_;

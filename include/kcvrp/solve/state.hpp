@@ -1,6 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <utility>
+
 #include <kcvrp/search/ruin_and_recreate.hpp>
+#include <kcvrp/search/search.hpp>
 #include <kcvrp/solve/options.hpp>
 #include <kcvrp/solve/progress.hpp>
 #include <kcvrp/solve/record.hpp>
@@ -20,11 +24,23 @@ struct SolveState {
         }
     }
 
+    /// The search, which starts from the record's plan, or from `hint` if there is none. It is set up once.
+    [[nodiscard]] Search& search(Solution hint) {
+        if (!prepared_search) {
+            prepared_search.emplace(instance, record.has_plan() ? record.solution() : std::move(hint), options.seed,
+                                    options.threads);
+        } else if (record.cost() < prepared_search->best_cost()) {
+            prepared_search->offer(record.solution());
+        }
+        return *prepared_search;
+    }
+
     const Instance& instance;
     const Options& options;
     Record record;
     StopRule stop;
     ProgressReporter progress;
+    std::optional<Search> prepared_search{};
 };
 
 }  // namespace kcvrp::detail
