@@ -14,6 +14,7 @@
 
 #include <kcvrp/core/fleet.hpp>
 #include <kcvrp/core/loads.hpp>
+#include <kcvrp/core/reach.hpp>
 #include <kcvrp/metric/callable.hpp>
 #include <kcvrp/metric/distances.hpp>
 #include <kcvrp/metric/survey.hpp>
@@ -43,6 +44,12 @@ struct Network {
 struct InstanceAccess;
 
 }  // namespace detail
+
+class Instance;
+
+namespace detail {
+inline void require_within_reach(const Instance& instance);
+}
 
 /// A depot, customers with demands, and a vehicle capacity. It is validated on construction, never changes, and may be
 /// shared between threads.
@@ -80,11 +87,13 @@ public:
         return instance;
     }
 
-    /// The same customers under these rules, in place of any earlier ones.
+    /// The same customers under these rules, in place of any earlier ones. Throws `InputError` for limits that plainly
+    /// cannot be met: too few vehicles for the demand, or stops that no route can serve.
     [[nodiscard]] Instance with_fleet(Fleet fleet) const {
         Instance instance = *this;
         instance.fleet_ = std::make_shared<const Fleet>(std::move(fleet));
         instance.validate_fleet();
+        detail::require_within_reach(instance);
         return instance;
     }
 
@@ -146,6 +155,7 @@ private:
         if (!name) name = [](Vertex v) { return v == depot ? std::string("the depot") : detail::text("customer ", v); };
         detail::Survey survey = detail::survey(given, integers, promise, name);
         detail::Network network{std::move(given), std::move(survey), std::move(name)};
+        detail::Reach(network.given, network.survey, network.name, {}).require();
         if (!network.survey.asymmetry.empty() || network.survey.has_barred) {
             const auto symmetric = [&network](bool integral, double ceiling, auto combine) {
                 const auto both = [d = network.given, ceiling, combine](Vertex u, Vertex v) {
@@ -276,6 +286,18 @@ struct InstanceAccess {
 [[nodiscard]] inline double longest_allowed(const Instance& instance) {
     const double limit = instance.fleet().max_length.value_or(barred);
     return limit + std::min(1e-12 * limit, instance.has_integer_distances() ? 0.25 : barred);
+}
+
+/// Throws an `InputError` that names the stops which no route can serve. An instance on which `with_fleet` was not
+/// called may still have stops that cannot be left, since open routes could end there.
+inline void require_within_reach(const Instance& instance) {
+    const Network& network = InstanceAccess::network(instance);
+    Reach(network.given, network.survey, network.name,
+          {.must_return = !instance.fleet().open_routes,
+           .limit = instance.fleet().max_length.value_or(barred),
+           .allowed = longest_allowed(instance),
+           .service_time = [&](Vertex v) { return instance.service_time(v); }})
+        .require();
 }
 
 /// The symmetric network that routes are planned on: the given one, or the mean of each pair's directions.

@@ -39,6 +39,19 @@ inline void drop_empty_routes(Solution& solution) {
     std::erase_if(solution.routes, [](const Route& route) { return route.empty(); });
 }
 
+/// Whether a route can cost more one way round than the other.
+[[nodiscard]] inline bool is_directed(const Instance& instance) {
+    return instance.fleet().open_routes || !InstanceAccess::network(instance).survey.asymmetry.empty();
+}
+
+/// The distance of a route on the instance as given.
+[[nodiscard]] inline double driven_distance(const Instance& instance, const Route& route) {
+    double sum = 0;
+    Vertex at = depot;
+    for (const Stop& stop : route) sum += instance.distance(std::exchange(at, stop.customer), stop.customer);
+    return sum + leg(instance, at, depot);
+}
+
 /// Drops empty routes, joins the routes where one tour is asked for, and drives each the cheaper way round.
 [[nodiscard]] inline Solution tidied(const Instance& instance, Solution solution) {
     drop_empty_routes(solution);
@@ -49,11 +62,11 @@ inline void drop_empty_routes(Solution& solution) {
         }
         solution.routes.push_back(std::move(tour));
     }
-    if (const Network& network = InstanceAccess::network(instance); network.mean) {
+    if (is_directed(instance)) {
         for (Route& route : solution.routes) {
-            const double there = route_cost(network.given, route);
+            const double there = driven_distance(instance, route);
             std::reverse(route.begin(), route.end());
-            if (route_cost(network.given, route) >= there) std::reverse(route.begin(), route.end());
+            if (driven_distance(instance, route) >= there) std::reverse(route.begin(), route.end());
         }
     }
     return solution;
