@@ -14,6 +14,7 @@
 #include <kcvrp/cover/mod2_cover.hpp>
 #include <kcvrp/cover/modk_cover.hpp>
 #include <kcvrp/metric/callable.hpp>
+#include <kcvrp/metric/great_circle.hpp>
 #include <kcvrp/metric/matrix.hpp>
 #include <kcvrp/metric/plane.hpp>
 #include <kcvrp/partition/itp.hpp>

@@ -4,6 +4,7 @@
 #include <string>
 
 #include <kcvrp/core/instance.hpp>
+#include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
 
@@ -36,11 +37,11 @@ namespace kcvrp::detail {
 
 /// The sum of each customer's demand times its distance from the depot.
 [[nodiscard]] inline double moment(const Instance& instance) {
-    long double sum = 0;
+    Sum sum;
     for (Vertex v = 1; v <= instance.customers(); ++v) {
-        sum += static_cast<long double>(instance.demand(v)) * static_cast<long double>(distances(instance)(depot, v));
+        sum.add_product(static_cast<double>(instance.demand(v)), distances(instance)(depot, v));
     }
-    return static_cast<double>(sum);
+    return sum.value();
 }
 
 }  // namespace kcvrp::detail

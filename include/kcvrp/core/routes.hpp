@@ -5,6 +5,7 @@
 
 #include <kcvrp/core/instance.hpp>
 #include <kcvrp/core/solution.hpp>
+#include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
 
@@ -17,9 +18,9 @@ namespace kcvrp::detail {
 
 /// The cost under the distances that routes are planned on.
 [[nodiscard]] inline double planned_cost(const Instance& instance, const Solution& solution) {
-    long double sum = 0;
-    for (const Route& route : solution.routes) sum += static_cast<long double>(route_cost(distances(instance), route));
-    return static_cast<double>(sum);
+    Sum sum;
+    for (const Route& route : solution.routes) sum += route_cost(distances(instance), route);
+    return sum.value();
 }
 
 /// On a tie, the first.

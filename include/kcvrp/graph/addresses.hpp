@@ -10,6 +10,7 @@
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/spanning_tree.hpp>
 #include <kcvrp/support/ranking.hpp>
+#include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
 
@@ -110,9 +111,9 @@ struct AddressTree {
 };
 
 [[nodiscard]] inline double edge_weight(const Distances& w, const Array<Edge>& edges) {
-    long double sum = 0;
-    for (const auto& [u, v] : edges) sum += static_cast<long double>(w(u, v));
-    return static_cast<double>(sum);
+    Sum sum;
+    for (const auto& [u, v] : edges) sum += w(u, v);
+    return sum.value();
 }
 
 }  // namespace kcvrp::detail

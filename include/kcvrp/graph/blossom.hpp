@@ -83,13 +83,8 @@ template <bool perfect>
         matching.duals = read_duals(solver, nodes, terminals);
     };
     // LEMON recurses as deep as blossoms nest, at worst once for every two nodes. Untouched stack costs no memory.
-    constexpr int shallow = 100;
-    constexpr std::size_t bytes_per_node = 256;
-    if (nodes <= shallow) {
-        run();
-    } else {
-        Thread(run, Thread::usual_stack + bytes_per_node * static_cast<std::size_t>(nodes)).wait();
-    }
+    constexpr std::size_t bytes_per_node = 512;
+    run_with_stack(bytes_per_node * static_cast<std::size_t>(nodes), run);
     return matching;
 }
 

@@ -5,6 +5,7 @@
 
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/potentials.hpp>
+#include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
 
@@ -36,7 +37,7 @@ public:
     [[nodiscard]] const Array<Edge>& forest() const { return forest_; }
 
     /// The sum of the widths of all moats.
-    [[nodiscard]] double total_width() const { return static_cast<double>(total_width_); }
+    [[nodiscard]] double total_width() const { return total_width_.value(); }
 
     [[nodiscard]] Potentials potentials() const {
         Potentials duals{Array<Weight>(count(members_)), Array<int>(count(members_))};
@@ -125,7 +126,7 @@ private:
         Component& component = components_[c];
         if (component.alarm != time) return;
         component.alarm = -1;
-        total_width_ += static_cast<long double>(growing_) * static_cast<long double>(time - now_);
+        total_width_.add_product(growing_, static_cast<double>(time - now_));
         now_ = time;
         const auto [reading, arc] = pop(component.waiting);
 
@@ -179,7 +180,7 @@ private:
     Array<Edge> forest_;
     Weight now_ = 0;
     int growing_ = 0;
-    long double total_width_ = 0;
+    Sum total_width_;
 };
 
 }  // namespace kcvrp::detail

@@ -17,7 +17,10 @@
 namespace kcvrp::detail {
 
 /// COIN-OR CLP. The primal simplex restarts from the last basis, which new columns leave feasible.
-/// `initialSolve` is avoided, because it installs a handler for SIGINT.
+///
+/// Models in different threads need no lock, as long as only `primal` and `dual` solve them. The one global that those
+/// write in CLP 1.17 is a counter of factorisations for debugging, on which no result depends. `initialSolve` and its
+/// relatives must never be called: they keep the current model in a global, and install a handler for SIGINT.
 class ClpSolver final : public LpSolver {
 public:
     explicit ClpSolver(int rows) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include <kcvrp/support/arithmetic.hpp>
 #include <kcvrp/support/array.hpp>
 
 namespace kcvrp::detail {
@@ -15,19 +16,26 @@ using Position = std::array<double, 3>;
 enum class Norm : std::uint8_t { euclidean, manhattan, maximum };
 enum class Rounding : std::uint8_t { none, nearest, up };
 
+/// The shorter arc over a chord of a circle.
+[[nodiscard]] inline double arc_over(double chord, double radius) {
+    return product(2 * radius, std::asin(std::min(1.0, chord / (2 * radius))));
+}
+
 /// How distances follow from positions.
 struct Formula {
     Norm norm = Norm::euclidean;
     Rounding rounding = Rounding::none;
 
-    /// Whether the distance is the rounded length itself. If not, the metric computes it, and promises that it grows
-    /// with the length and is at least `stretch` times the length. Distances on a sphere are of this kind.
+    /// Whether the distance is the rounded length itself. If not, the metric computes it, and promises that it is at
+    /// least `stretch` times the length, or the arc over it, and grows with the length but for floating-point error.
     bool exact = true;
     double stretch = 1;
+    double radius = 0;    ///< Of the sphere that the positions lie on, if distances are its arcs.
+    double shortest = 0;  ///< No two vertices are nearer, even at one position.
 
     /// The length of an offset whose coordinates are not negative.
     [[nodiscard]] double length(double dx, double dy, double dz) const {
-        if (norm == Norm::euclidean) return std::sqrt(dx * dx + dy * dy + dz * dz);
+        if (norm == Norm::euclidean) return std::sqrt(square(dx) + square(dy) + square(dz));
         return norm == Norm::manhattan ? dx + dy + dz : std::max({dx, dy, dz});
     }
 
@@ -46,6 +54,13 @@ struct Formula {
     /// A lower bound on the distance between any two positions that are at least `gap` apart.
     [[nodiscard]] double distance_at_least(double gap) const {
         return exact ? rounded(gap) : stretch * gap * (1 - 1e-9);
+    }
+
+    /// The same bound, but tight and slower. Unlike the distance, it is sure to grow with the length.
+    [[nodiscard]] double least_distance(double gap) const {
+        if (exact) return rounded(gap);
+        const double shrunk = stretch * gap * (1 - 2e-15);
+        return std::max(shortest, radius > 0 ? arc_over(shrunk, radius) : shrunk);
     }
 };
 

@@ -135,6 +135,7 @@ inline Survey survey_pairs(const Distances& distances, bool integer_type, const 
 
 /// Validates the distances. O(n) with geometry and O(n^2) without, plus O(n^3) for a small metric without a promise.
 [[nodiscard]] inline Survey survey(const Distances& distances, bool integer_type, Triangle promise, const Namer& name) {
+    require_ieee_arithmetic();
     Survey found = distances.has_geometry() ? survey_positions(distances, integer_type, name)
                                             : survey_pairs(distances, integer_type, name);
     if (found.integral && found.longest > largest_whole) {

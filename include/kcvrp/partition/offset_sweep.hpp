@@ -10,6 +10,7 @@
 #include <utility>
 
 #include <kcvrp/partition/chain.hpp>
+#include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
 
@@ -91,16 +92,16 @@ private:
     const Array<CutChange> changes = cut_changes(w, chain, k, chain.is_ring ? 2 * cuts : cuts);
     Array<double> costs(2 * cuts, 0.0);
     LeastPrefix trades(chain.is_ring ? cuts : 1);
-    long double first_blocks = 0;
+    Sum first_blocks;
     double least = HUGE_VAL;
     Load best = 0;
     for (int i = 0; i < count(changes); ++i) {
         const auto& [offset, block, cost] = changes[i];
         const double change = cost - std::exchange(costs[block], cost);
-        if (block < cuts) first_blocks += static_cast<long double>(change);
+        if (block < cuts) first_blocks += change;
         if (chain.is_ring) trades.set(block % cuts, costs[block % cuts + cuts] - costs[block % cuts]);
         if (i + 1 < count(changes) && changes[i + 1].offset == offset) continue;
-        if (const double total = static_cast<double>(first_blocks) + trades.sum(); total < least) {
+        if (const double total = first_blocks.value() + trades.sum(); total < least) {
             least = total;
             best = offset + trades.length() * k;
         }

@@ -1,8 +1,13 @@
 #pragma once
 
+// On Windows, g++ does not align the stack for 256-bit vectors.
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(__AVX2__) && !defined(_WIN32) && !defined(KCVRP_NO_EXTENSIONS)
+#define KCVRP_CHOOSES_AVX2
+#endif
+
 namespace kcvrp::detail {
 
-#if defined(__x86_64__) && !defined(__AVX2__)
+#ifdef KCVRP_CHOOSES_AVX2
 template <class Kernel>
 [[gnu::target("avx2"), gnu::flatten]] void run_with_avx2(const Kernel& kernel) {
     kernel();
@@ -13,7 +18,7 @@ template <class Kernel>
 /// Fused multiply-add stays off, so both paths compute the same bits.
 template <class Kernel>
 void vectorised(const Kernel& kernel) {
-#if defined(__x86_64__) && !defined(__AVX2__)
+#ifdef KCVRP_CHOOSES_AVX2
     if (__builtin_cpu_supports("avx2")) {
         run_with_avx2(kernel);
         return;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <kcvrp/support/arithmetic.hpp>
+
 namespace kcvrp::detail {
 
 /// Neumaier's compensated sum. With terms of one sign it is within two roundings of the true sum, however many there
@@ -16,6 +18,9 @@ public:
         total_ = total;
         return *this;
     }
+
+    /// A product that the compiler fused into the sum would escape the compensation.
+    void add_product(double a, double b) { *this += product(a, b); }
 
     [[nodiscard]] double value() const { return total_ + lost_; }
 
