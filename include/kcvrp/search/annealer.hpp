@@ -5,30 +5,45 @@
 #include <cstdint>
 #include <span>
 
+#include <kcvrp/search/penalty.hpp>
 #include <kcvrp/search/recreate.hpp>
 #include <kcvrp/search/rewire.hpp>
 
 namespace kcvrp::detail {
 
-/// One thread's simulated annealing on some or all of the routes.
+/// One thread's simulated annealing on some or all of the routes. They may be overloaded or overlong, at a penalty, but
+/// never outnumber the vehicles.
 class alignas(64) Annealer {
 public:
-    Annealer(const SearchGraph& graph, std::uint64_t seed)
+    /// `edge` is the length of a usual leg.
+    Annealer(const SearchGraph& graph, double edge, std::uint64_t seed)
         : graph_(graph),
           random_(seed),
           plan_(graph),
           ruin_(graph, plan_, random_),
           recreate_(graph, plan_, random_),
-          rewire_(graph, plan_, random_) {}
+          rewire_(graph, plan_, random_),
+          overload_(10 * edge * graph.home() / std::max(1.0, static_cast<double>(graph.instance().total_demand())),
+                    graph.greatest_saving()),
+          overlength_(10, 1e4 * graph.greatest_saving() / edge) {}
 
     Annealer(const Annealer&) = delete;
     Annealer& operator=(const Annealer&) = delete;
 
-    void load(std::span<const Route> routes) {
-        plan_.load(routes);
+    /// The stops of routes past the number of vehicles are put on the others.
+    void load(std::span<const Route> routes, int vehicles) {
+        const auto kept = static_cast<std::size_t>(std::min(vehicles, count(routes)));
+        plan_.set_prices(overload_.price(), overlength_.price());
+        plan_.load(routes.first(kept), vehicles);
+        for (const Route& route : routes.subspan(kept)) {
+            // Only a blink at the sole position can make this fail.
+            for (ruin_.take_over(route); !recreate_(ruin_, HUGE_VAL); ruin_.take_over(route)) plan_.rollback();
+            plan_.commit();
+        }
+        plan_.restart_record();
         double stops = 0;
         for (const Route& route : routes) stops += count(route);
-        ruin_.fit_to(stops / count(routes));
+        ruin_.fit_to(stops / static_cast<double>(kept));
         places_ = sequence(0, graph_.home());
         std::erase_if(places_, [&](int place) { return plan_[place].route == LinkedRoutes::nowhere; });
         cursor_ = random_.below(count(places_));
@@ -36,30 +51,49 @@ public:
 
     [[nodiscard]] const LinkedRoutes& plan() const { return plan_; }
 
-    /// Each step first tries to rewire. Unless that alone is accepted, a ruin and a recreate follow, and are judged
-    /// with it.
-    void run(int steps, double temperature) {
+    /// The penalties adapt afterwards, at the given pace.
+    void run(int steps, double temperature, double pace) {
         for (; steps > 0; --steps) {
-            const int seed = next_seed();
-            const double limit =
-                plan_.cost() - temperature * graph_.temperature_factor(seed) * std::log(random_.fraction());
-            const bool rewired = rewire_(seed, limit - plan_.cost());
-            if (rewired && rewire_.overloaded() == LinkedRoutes::nowhere && plan_.cost() < limit) {
-                plan_.commit();
-                continue;
-            }
-            ruin_(seed, rewire_.overloaded());
-            if (recreate_(ruin_, limit)) {
-                plan_.commit();
-            } else {
-                plan_.rollback();
-            }
+            step(temperature);
+            overload_.observe(plan_.is_overloaded());
+            overlength_.observe(plan_.is_overlong());
         }
+        overload_.adapt(pace);
+        overlength_.adapt(pace);
+        plan_.set_prices(overload_.price(), overlength_.price());
+    }
+
+    void stay_feasible_longer() {
+        overload_.stay_higher();
+        overlength_.stay_higher();
     }
 
 private:
-    /// Seeds sweep through the places, so that on a large instance one step warms the cache for the next.
+    /// First tries to rewire. Unless that alone is accepted, a ruin and a recreate follow, and are judged with it.
+    void step(double temperature) {
+        const int seed = next_seed();
+        const double limit =
+            plan_.value() - temperature * graph_.temperature_factor(seed) * std::log(random_.fraction());
+        if (rewire_(seed, limit - plan_.value()) && plan_.value() < limit) {
+            plan_.commit();
+            return;
+        }
+        ruin_(seed, rewire_.overloaded());
+        if (recreate_(ruin_, limit)) {
+            plan_.commit();
+        } else {
+            plan_.rollback();
+        }
+    }
+
+    /// Seeds sweep through the places, so that on a large instance one step warms the cache for the next. Routes that
+    /// break a limit get more than their share.
     int next_seed() {
+        if (!plan_.is_feasible() && random_.fraction() < 0.25) {
+            if (const int route = plan_.some_broken_route(random_); route != LinkedRoutes::nowhere) {
+                return plan_[plan_.some_visit(route, random_)].place;
+            }
+        }
         const int size = count(places_);
         cursor_ = cursor_ + 1 < size ? cursor_ + 1 : 0;
         const int at = cursor_ + random_.below(std::min(size, 256));
@@ -72,6 +106,8 @@ private:
     Ruin ruin_;
     Recreate recreate_;
     Rewire rewire_;
+    Penalty overload_;
+    Penalty overlength_;
     Array<int> places_;
     int cursor_ = 0;
 };

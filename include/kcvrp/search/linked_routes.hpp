@@ -1,14 +1,19 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <limits>
 #include <span>
 #include <utility>
 
+#include <kcvrp/search/journal.hpp>
 #include <kcvrp/search/search_graph.hpp>
+#include <kcvrp/support/random.hpp>
 
 namespace kcvrp::detail {
 
-/// Routes as rings of linked visits, with a journal that undoes a step and a copy of the best state. Every operation
-/// costs time in proportion to what it changes.
+/// Routes as rings of linked visits, with a journal that undoes a step and a copy of the best feasible state.
+/// Every operation costs time in proportion to what it changes.
 ///
 /// Visit p is the first visit to the customer at place p. Split demand adds further ones, chained by `sibling`. Each
 /// route also has a visit to the depot, which closes its ring.
@@ -29,30 +34,45 @@ public:
     };
 
     struct Truck {
-        Load room = -1;
+        Load room = std::numeric_limits<Load>::min();  ///< Negative if it is overloaded.
         int stops = 0;
         int base = 0;  ///< Its visit to the depot.
+        double length = 0;
     };
 
     explicit LinkedRoutes(const SearchGraph& graph) : graph_(graph) {
         for (int place = 0; place < graph.home(); ++place) add_visit(place);
         trucks_.push_back({});
         is_spare_.push_back(0);
+        is_suspect_.push_back(0);
     }
 
     /// Replaces the routes, whose stops name places.
-    void load(std::span<const Route> routes) {
+    void load(std::span<const Route> routes, int vehicles) {
+        vehicles_ = vehicles;
+        best_cost_ = -HUGE_VAL;
         for (int r = 1; r < count(trucks_); ++r) {
             while (trucks_[r].stops > 0) remove(visits_[trucks_[r].base].next, 1);
             commit();
         }
-        cost_ = 0;
+        totals_ = {};
         for (const Route& route : routes) {
             const int base = trucks_[open_route()].base;
             for (const auto& [place, amount] : route) insert(place, amount, visits_[base].previous);
             commit();
         }
-        record_best();
+    }
+
+    /// Forgets the best state. From now on the best feasible one is kept, starting with this one.
+    void restart_record() {
+        best_cost_ = HUGE_VAL;
+        if (is_feasible()) record_best();
+    }
+
+    /// For each unit of load and of length past the limits.
+    void set_prices(double overload, double overlength) {
+        overload_price_ = overload;
+        overlength_price_ = overlength;
     }
 
     [[nodiscard]] const Visit& operator[](int visit) const { return visits_[visit]; }
@@ -61,23 +81,65 @@ public:
 
     /// Routes are numbered from 1 to this. Some may be empty.
     [[nodiscard]] int last_route() const { return count(trucks_) - 1; }
-    [[nodiscard]] double cost() const { return cost_; }
+    [[nodiscard]] bool has_spare_vehicle() const { return totals_.routes < vehicles_; }
+
+    [[nodiscard]] bool is_overloaded() const { return totals_.overload > 0; }
+    [[nodiscard]] bool is_overlong() const { return totals_.overlong_routes > 0; }
+    [[nodiscard]] bool is_feasible() const { return !is_overloaded() && !is_overlong() && cost() < graph_.ceiling(); }
+
+    [[nodiscard]] double distance() const { return totals_.distance; }
+
+    /// The cost with its penalties.
+    [[nodiscard]] double value() const {
+        return cost() + overload_price_ * static_cast<double>(totals_.overload) +
+               overlength_price_ * totals_.overlength;
+    }
+
+    [[nodiscard]] double overload_price() const { return overload_price_; }
+
+    /// What the penalty grows by when a route of this length gets `longer`.
+    [[nodiscard]] double length_penalty(double length, double longer) const {
+        return overlength_price_ * (overlength(length + longer) - overlength(length));
+    }
+
+    [[nodiscard]] bool has_best() const { return best_cost_ < HUGE_VAL; }
     [[nodiscard]] double best_cost() const { return best_cost_; }
+
+    /// A route that is overloaded, overlong or has a barred leg, or nowhere.
+    [[nodiscard]] int some_broken_route(Random& random) {
+        while (!suspects_.empty()) {
+            int& route = suspects_[random.below(count(suspects_))];
+            if (is_broken(trucks_[route])) return route;
+            is_suspect_[route] = 0;
+            route = suspects_.back();
+            suspects_.pop_back();
+        }
+        return nowhere;
+    }
+
+    /// Precondition: the route has a stop.
+    [[nodiscard]] int some_visit(int route, Random& random) const {
+        int visit = trucks_[route].base;
+        for (int steps = random.below(trucks_[route].stops); steps >= 0; --steps) visit = visits_[visit].next;
+        return visit;
+    }
 
     /// Removes `length` visits in a row, and returns the visit before them.
     int remove(int first, int length) {
         const int before = visits_[first].previous;
-        Truck& truck = edit_truck(visits_[first].route);
+        const int route = visits_[first].route;
         int after = first;
+        Change change{.stops = -length};
         for (int i = 0; i < length; ++i) {
             Visit& visit = edit(after);
-            truck.room += visit.amount;
-            cost_ -= visit.onward;
+            change.load -= visit.amount;
+            change.distance -= visit.onward;
+            change.service_time -= graph_.service_time(visit.place);
             visit.route = nowhere;
             after = visit.next;
         }
-        truck.stops -= length;
-        link(before, after, graph_.distance(visits_[before].place, visits_[after].place));
+        change.distance += link(before, after);
+        apply(route, change);
         return before;
     }
 
@@ -90,30 +152,37 @@ public:
         edit(added) = {route, before, after, place, onward, amount};
         edit(after).previous = added;
         Visit& from = edit(before);
-        const double inward = graph_.distance(place, from.place);
-        cost_ += inward + onward - std::exchange(from.onward, inward);
+        const double inward = graph_.distance_into(place, from.place);
+        const double longer = inward + onward - std::exchange(from.onward, inward);
         from.next = added;
-        Truck& truck = edit_truck(route);
-        truck.room -= amount;
-        ++truck.stops;
+        apply(route, {1, amount, longer, graph_.service_time(place)});
     }
 
     /// Makes `visits` the whole of `route`, in order. Each route that loses a visit by this must be laid anew too.
     void lay(int route, std::span<const int> visits) {
-        Truck& truck = edit_truck(route);
-        truck = {graph_.instance().capacity(), count(visits), truck.base};
-        int before = truck.base;
+        const Truck old = trucks_[route];
+        Change change{count(visits) - old.stops, old.room - graph_.instance().capacity()};
+        double length = 0;
+        int before = old.base;
+        const auto drive_to = [&](int visit) {
+            if (visits_[before].next != visit || visits_[visit].previous != before)
+                change.distance += link(before, visit);
+            length += visits_[before].onward + graph_.service_time(visits_[visit].place);
+            before = visit;
+        };
         for (const int visit : visits) {
             if (visits_[visit].route != route) edit(visit).route = route;
-            truck.room -= visits_[visit].amount;
-            relink(std::exchange(before, visit), visit);
+            change.load += visits_[visit].amount;
+            drive_to(visit);
         }
-        relink(before, truck.base);
+        drive_to(old.base);
+        totals_.distance += change.distance;
+        resize(route, change, length);
     }
 
     void top_up(int visit, Load amount) {
         edit(visit).amount += amount;
-        edit_truck(visits_[visit].route).room -= amount;
+        apply(visits_[visit].route, {.load = amount});
     }
 
     /// An empty route. The step must put a visit on it.
@@ -128,6 +197,7 @@ public:
         visits_[base] = best_[base] = {count(trucks_), base, base, graph_.home()};
         trucks_.push_back({graph_.instance().capacity(), 0, base});
         is_spare_.push_back(0);
+        is_suspect_.push_back(0);
         return last_route();
     }
 
@@ -136,14 +206,17 @@ public:
         for (const auto& [visit, old] : visit_journal_.entries()) {
             if (std::exchange(is_changed_[visit], 1) == 0) changed_.push_back(visit);
         }
+        for (const auto& [route, old] : truck_journal_.entries()) {
+            if (is_broken(trucks_[route]) && std::exchange(is_suspect_[route], 1) == 0) suspects_.push_back(route);
+        }
         finish_step();
-        if (cost_ < best_cost_) record_best();
+        if (cost() < best_cost_ && is_feasible()) record_best();
     }
 
     void rollback() {
         visit_journal_.undo(visits_);
         truck_journal_.undo(trucks_);
-        cost_ = committed_cost_;
+        totals_ = committed_;
         finish_step();
     }
 
@@ -151,44 +224,59 @@ public:
     [[nodiscard]] Solution best() const { return routes_of(best_); }
 
 private:
-    /// Old values of the entries of an array, in order of change.
-    template <class T>
-    class Journal {
-    public:
-        struct Entry {
-            int index = 0;
-            T old{};
-        };
-
-        T& save(Array<T>& items, int i) {
-            if (size_ == count(entries_)) entries_.resize(2 * entries_.size());
-            entries_[size_++] = {i, items[i]};
-            return items[i];
-        }
-        void undo(Array<T>& items) const {
-            for (int i = size_ - 1; i >= 0; --i) items[entries_[i].index] = entries_[i].old;
-        }
-        void clear() { size_ = 0; }
-        [[nodiscard]] std::span<const Entry> entries() const { return {entries_.data(), entries_.data() + size_}; }
-
-    private:
-        Array<Entry> entries_ = Array<Entry>(256);
-        int size_ = 0;
+    struct Totals {
+        double distance = 0;
+        Load overload = 0;
+        double overlength = 0;
+        int routes = 0;
+        int overlong_routes = 0;
     };
 
-    Visit& edit(int visit) { return visit_journal_.save(visits_, visit); }
-    Truck& edit_truck(int route) { return truck_journal_.save(trucks_, route); }
+    /// What a route gains.
+    struct Change {
+        int stops = 0;
+        Load load = 0;
+        double distance = 0;
+        double service_time = 0;
+    };
 
-    void link(int before, int after, double distance) {
-        Visit& from = edit(before);
-        cost_ += distance - std::exchange(from.onward, distance);
-        from.next = after;
-        edit(after).previous = before;
+    [[nodiscard]] double cost() const { return totals_.distance + graph_.vehicle_cost() * totals_.routes; }
+    [[nodiscard]] double overlength(double length) const { return std::max(0.0, length - graph_.max_length()); }
+
+    [[nodiscard]] bool is_broken(const Truck& truck) const {
+        return truck.room < 0 || truck.length > std::min(graph_.max_length(), 0.99 * graph_.ceiling());
     }
 
-    void relink(int before, int after) {
-        if (visits_[before].next == after && visits_[after].previous == before) return;
-        link(before, after, graph_.distance(visits_[before].place, visits_[after].place));
+    Visit& edit(int visit) { return visit_journal_.save(visits_, visit); }
+
+    void apply(int route, const Change& change) {
+        totals_.distance += change.distance;
+        resize(route, change, trucks_[route].length + change.distance + change.service_time);
+    }
+
+    void resize(int route, const Change& change, double length) {
+        Truck& truck = truck_journal_.save(trucks_, route);
+        const int stops = truck.stops + change.stops;
+        const Load room = truck.room - change.load;
+        totals_.routes += static_cast<int>(stops > 0) - static_cast<int>(truck.stops > 0);
+        totals_.overload += std::min<Load>(0, truck.room) - std::min<Load>(0, room);
+        if (stops == 0) length = 0;
+        if (graph_.limits_length()) {
+            const double before = overlength(truck.length);
+            const double after = overlength(length);
+            totals_.overlong_routes += static_cast<int>(after > 0) - static_cast<int>(before > 0);
+            totals_.overlength = is_overlong() ? totals_.overlength + after - before : 0;
+        }
+        truck = {room, stops, truck.base, length};
+    }
+
+    /// Returns how much longer the leg from `before` gets.
+    double link(int before, int after) {
+        const double distance = graph_.distance(visits_[before].place, visits_[after].place);
+        edit(after).previous = before;
+        Visit& from = edit(before);
+        from.next = after;
+        return distance - std::exchange(from.onward, distance);
     }
 
     int add_visit(int place) {
@@ -215,7 +303,7 @@ private:
         }
         visit_journal_.clear();
         truck_journal_.clear();
-        committed_cost_ = cost_;
+        committed_ = totals_;
     }
 
     void record_best() {
@@ -224,7 +312,7 @@ private:
             is_changed_[visit] = 0;
         }
         changed_.clear();
-        best_cost_ = committed_cost_ = cost_;
+        best_cost_ = cost();
     }
 
     [[nodiscard]] Solution routes_of(const Array<Visit>& visits) const {
@@ -244,14 +332,19 @@ private:
     Array<Visit> visits_;
     Array<int> siblings_;
     Array<Truck> trucks_;
-    double cost_ = 0;
+    Totals totals_;
+    int vehicles_ = 0;
+    double overload_price_ = 0;
+    double overlength_price_ = 0;
 
     Journal<Visit> visit_journal_;
     Journal<Truck> truck_journal_;
-    double committed_cost_ = 0;
+    Totals committed_;
 
     Array<int> spare_;  ///< Routes that were empty at the end of some step.
     Array<char> is_spare_;
+    Array<int> suspects_;  ///< Routes that broke a limit at the end of some step.
+    Array<char> is_suspect_;
 
     Array<Visit> best_;
     Array<int> changed_;  ///< The visits that may differ from `best_`.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include <kcvrp/search/positions.hpp>
@@ -19,10 +20,10 @@ public:
           random_(random),
           shares_(plan),
           splits_(graph.instance().variant() == Demand::splittable),
-          single_tour_(graph.instance().is_single_tour()),
-          inserts_all_(!graph.instance().is_metric() && graph.home() <= 50) {}
+          plain_(!graph.directed() && !graph.limits_length()),
+          inserts_all_(graph.has_barred() || (!graph.instance().is_metric() && graph.home() <= 50)) {}
 
-    /// Returns whether everything went back in with the cost below `limit`. It gives up as soon as it cannot.
+    /// Returns whether everything went back in with the value below `limit`. It gives up as soon as it cannot.
     [[nodiscard]] bool operator()(Ruin& ruin, double limit) {
         Array<Stop>& stops = ruin.removed();
         if (splits_) {
@@ -31,12 +32,12 @@ public:
         }
         order(stops);
         for (const Stop& stop : stops) {
-            const double allowance = inserts_all_ ? HUGE_VAL : limit - plan_.cost();
+            const double allowance = inserts_all_ ? HUGE_VAL : limit - plan_.value();
             const bool in_parts = splits_ && stop.amount > 0;
             if (!(in_parts ? deliver_in_parts(ruin, stop, allowance) : deliver_whole(ruin, stop, allowance)))
                 return false;
         }
-        return plan_.cost() < limit;
+        return plan_.value() < limit;
     }
 
 private:
@@ -46,17 +47,44 @@ private:
     struct Cheapest {
         static constexpr bool splits = false;
 
+        const LinkedRoutes& plan;
+        Load amount;
         double cost;
         int until_blink;
         int before = LinkedRoutes::none;
 
         [[nodiscard]] double to_beat() const { return cost; }
+
+        [[nodiscard]] Load least_room() const {
+            const double affordable = std::max(0.0, cost) / plan.overload_price();
+            return affordable < static_cast<double>(amount) ? amount - static_cast<Load>(affordable)
+                                                            : std::numeric_limits<Load>::min() + 1;
+        }
+
         void offer(double offered, int position) {
+            const Load excess = amount - std::clamp<Load>(plan.truck(plan[position].route).room, 0, amount);
+            offered += plan.overload_price() * static_cast<double>(excess);
             offered = --until_blink == 0 ? HUGE_VAL : offered;
             before = offered < cost ? position : before;
             cost = std::min(offered, cost);
         }
     };
+
+    template <class Chooser>
+    void offer_positions(const Ruin& ruin, int place, Chooser& chooser) {
+        if (plain_) {
+            Positions<Chooser, true>(graph_, plan_, place, chooser).offer_all(ruin, random_);
+        } else {
+            Positions<Chooser, false>(graph_, plan_, place, chooser).offer_all(ruin, random_);
+        }
+    }
+
+    /// What a route to this place alone adds to the value.
+    [[nodiscard]] double new_route(int place) const {
+        if (!plan_.has_spare_vehicle()) return HUGE_VAL;
+        const double trip = 2 * graph_.radius(place);
+        return trip + graph_.vehicle_cost() + (plain_ ? 0 : plan_.length_penalty(0, trip + graph_.service_time(place)));
+    }
 
     /// Makes one stop of the stops at each place, and drops visits that only passed through.
     void pool(Array<Stop>& stops) const {
@@ -88,9 +116,9 @@ private:
     }
 
     bool deliver_whole(const Ruin& ruin, const Stop& stop, double allowance) {
-        const double alone = single_tour_ ? HUGE_VAL : 2 * graph_.radius(stop.customer);
-        Cheapest cheapest{std::min(alone, allowance), 1 + random_.below(blink_period)};
-        Positions(graph_, plan_, stop.customer, stop.amount, cheapest).offer_all(ruin, random_);
+        const double alone = new_route(stop.customer);
+        Cheapest cheapest{plan_, stop.amount, std::min(alone, allowance), 1 + random_.below(blink_period)};
+        offer_positions(ruin, stop.customer, cheapest);
         if (cheapest.before == LinkedRoutes::none && alone >= allowance) return false;
         deliver(stop.customer, stop.amount, cheapest.before);
         return true;
@@ -99,15 +127,18 @@ private:
     bool deliver_in_parts(const Ruin& ruin, Stop stop, double allowance) {
         const int place = stop.customer;
         const Load capacity = graph_.instance().capacity();
-        const double alone = 2 * graph_.radius(place);
-        for (; stop.amount > capacity; stop.amount -= capacity, allowance -= alone)
+        for (; stop.amount > capacity && plan_.has_spare_vehicle(); stop.amount -= capacity) {
+            allowance -= new_route(place);
             deliver(place, capacity, LinkedRoutes::none);
-        shares_.reset(stop, alone, room_value_ * alone / static_cast<double>(capacity), allowance,
-                      1 + random_.below(blink_period));
-        Positions(graph_, plan_, place, 1, shares_).offer_all(ruin, random_);
+        }
+        const double alone = new_route(place);
+        const double credit = alone < HUGE_VAL ? room_value_ * alone / static_cast<double>(capacity) : 0;
+        shares_.reset(stop, alone, credit, allowance, 1 + random_.below(blink_period));
+        offer_positions(ruin, place, shares_);
         const auto parts = shares_.choose();
         for (const Shares::Option& part : parts) deliver(place, part.room, part.before);
-        return !parts.empty();
+        // When the fleet is used up, the room that is left may be far away.
+        return !parts.empty() || (alone == HUGE_VAL && deliver_whole(ruin, stop, allowance));
     }
 
     void deliver(int place, Load amount, int before) {
@@ -124,9 +155,10 @@ private:
     Random& random_;
     Shares shares_;
     bool splits_;
-    bool single_tour_;
+    bool plain_;
     double room_value_ = 0;  ///< How much this step values room on new routes, from 0 to 1.
-    /// Without the triangle inequality a later insertion can lower the cost again. Small instances can afford to wait.
+    /// Without the triangle inequality a later insertion can lower the cost again. Small instances can afford to wait,
+    /// and with barred legs there is no choice.
     bool inserts_all_;
 };
 

@@ -10,7 +10,8 @@ namespace kcvrp::detail {
 
 /// Replaces two edges by two others: within a route that reverses a stretch (2-opt), and between routes it swaps their
 /// ends (2-opt*). Removing strings cannot do either to long routes. A swap may overload a route a little, and the ruin
-/// that follows relieves it.
+/// that follows relieves it. With directed costs a move is chosen by the lesser direction of its new edges, and each
+/// new route is then driven the cheaper way round.
 class Rewire {
 public:
     Rewire(const SearchGraph& graph, LinkedRoutes& plan, Random& random)
@@ -32,14 +33,18 @@ public:
             const bool same = plan_[other].route == plan_[seed].route;
             const bool other_forward = same ? forward : random_.below(2) == 0;
             const int b = step(other, other_forward);
-            const double change =
-                joined + graph_.distance(plan_[a].place, plan_[b].place) - dropped - edge(other, other_forward);
+            const double change = joined + lesser_way(a, b) - dropped - edge(other, other_forward);
             if (b == seed || change >= allowance) continue;
+            const double limit = plan_.distance() + allowance;
             if (same) {
                 reverse(forward ? seed : a, forward ? other : b);
-                return true;
+            } else if (!swap_ends(seed, forward, other, other_forward)) {
+                return false;
             }
-            return swap_ends(seed, forward, other, other_forward);
+            if (!graph_.directed() || plan_.distance() < limit) return true;
+            plan_.rollback();
+            overloaded_ = LinkedRoutes::nowhere;
+            return false;
         }
         return false;
     }
@@ -56,6 +61,27 @@ private:
     }
     [[nodiscard]] double edge(int visit, bool forward) const {
         return plan_[forward ? visit : plan_[visit].previous].onward;
+    }
+
+    [[nodiscard]] double lesser_way(int one, int other) const {
+        const int u = plan_[one].place;
+        const int v = plan_[other].place;
+        return graph_.directed() ? std::min(graph_.distance(u, v), graph_.distance(v, u)) : graph_.distance(u, v);
+    }
+
+    void lay(int route, Array<int>& visits) {
+        if (graph_.directed()) {
+            int at = graph_.home();
+            double loss = 0;
+            const auto drive_to = [&](int place) {
+                loss += graph_.distance(at, place) - graph_.distance_into(at, place);
+                at = place;
+            };
+            for (const int visit : visits) drive_to(plan_[visit].place);
+            drive_to(graph_.home());
+            if (loss > 0) std::reverse(visits.begin(), visits.end());
+        }
+        plan_.lay(route, visits);
     }
 
     /// Appends the visits from `visit` to the depot, and returns their load.
@@ -80,7 +106,7 @@ private:
         const auto x = after(one);
         const auto y = after(other);
         std::reverse(std::min(x, y), std::max(x, y));
-        plan_.lay(route, first_);
+        lay(route, first_);
     }
 
     /// Drops the edge at u and at v in the given directions, and joins u to v and the other two ends.
@@ -101,8 +127,8 @@ private:
         collect(step(u, u_forward), u_forward, second_);
         std::reverse(second_.begin(), second_.end());
         collect(step(v, v_forward), v_forward, second_);
-        plan_.lay(u_route, first_);
-        plan_.lay(v_route, second_);
+        lay(u_route, first_);
+        lay(v_route, second_);
         if (std::min(room, other_room) < 0) overloaded_ = room < 0 ? u_route : v_route;
         return true;
     }

@@ -20,9 +20,7 @@ public:
 
     /// Takes from the route `overloaded`, if there is one, until the rest of it fits.
     void operator()(int seed, int overloaded) {
-        removed_.clear();
-        gaps_.clear();
-        routes_.clear();
+        clear();
         const int strings = 1 + static_cast<int>(random_.fraction() * most_strings_);
         while (overloaded != LinkedRoutes::nowhere && plan_.truck(overloaded).room < 0) relieve(overloaded, seed);
         remove_at(seed);
@@ -30,6 +28,12 @@ public:
             if (count(routes_) >= strings) break;
             remove_at(place);
         }
+    }
+
+    /// Counts the stops of a route that is not in the plan as removed.
+    void take_over(const Route& route) {
+        clear();
+        removed_.append(route);
     }
 
     /// What was taken off the routes. Each stop names a place.
@@ -44,6 +48,12 @@ private:
     static constexpr double mean_removed = 10;
     static constexpr int most_kept = 30;
 
+    void clear() {
+        removed_.clear();
+        gaps_.clear();
+        routes_.clear();
+    }
+
     /// Removes a string from a route, near the seed or anywhere.
     void relieve(int route, int seed) {
         int visit = plan_.truck(route).base;
@@ -54,9 +64,7 @@ private:
                 break;
             }
         }
-        if (visit == plan_.truck(route).base) {
-            for (int steps = random_.below(plan_.truck(route).stops); steps >= 0; --steps) visit = plan_[visit].next;
-        }
+        if (visit == plan_.truck(route).base) visit = plan_.some_visit(route, random_);
         if (routes_.empty()) routes_.push_back(route);
         remove_string(visit, plan_.truck(route));
     }

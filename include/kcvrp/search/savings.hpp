@@ -12,12 +12,17 @@
 namespace kcvrp::detail {
 
 /// Clarke and Wright's savings, on places. The first pass joins neighbours. Each later pass joins the nearest ends of
-/// the routes that are left, which a neighbour list of customers would miss.
+/// the routes that are left, which a neighbour list of customers would miss. With directed costs no route is turned
+/// round. The routes keep the capacity, and the limit on length where direct trips do, but may outnumber the vehicles.
 class Savings {
 public:
     explicit Savings(const SearchGraph& graph)
         : graph_(graph), links_(graph.home(), std::array{none, none}), far_end_(sequence(0, graph.home())) {
-        for (int v = 0; v < graph.home(); ++v) loads_.push_back(last_load(v));
+        for (int v = 0; v < graph.home(); ++v) {
+            loads_.push_back(last_load(v));
+            lengths_.push_back(2 * graph.radius(v) + graph.service_time(v));
+        }
+        if (graph.directed()) has_next_ = has_previous_ = Array<char>(graph.home(), 0);
     }
 
     [[nodiscard]] Solution run(int threads) {
@@ -43,8 +48,22 @@ private:
     [[nodiscard]] Load last_load(int v) const { return graph_.demand(v) - full_trucks(v) * capacity(); }
     [[nodiscard]] bool is_end(int v) const { return links_[v][1] == none; }
 
+    /// The distance saved by driving from u to v, and not by way of the depot.
+    [[nodiscard]] double saving(int u, int v) const {
+        const int home = graph_.home();
+        const double round_about = graph_.directed() ? graph_.distance(u, home) + graph_.distance(home, v)
+                                                     : graph_.radius(u) + graph_.radius(v);
+        return round_about - graph_.distance(u, v);
+    }
+
+    [[nodiscard]] double joined_length(int u, int v) const { return lengths_[u] + lengths_[v] - saving(u, v); }
+
+    /// A route that is overlong already may get shorter.
     [[nodiscard]] bool can_join(int u, int v) const {
-        return is_end(u) && is_end(v) && far_end_[u] != v && loads_[u] <= capacity() - loads_[v];
+        if (!is_end(u) || !is_end(v) || far_end_[u] == v || loads_[u] > capacity() - loads_[v]) return false;
+        if (graph_.directed() && (has_next_[u] != 0 || has_previous_[v] != 0)) return false;
+        return !graph_.limits_length() ||
+               joined_length(u, v) <= std::max({graph_.max_length(), lengths_[u], lengths_[v]});
     }
 
     /// A pair that is surely on both lists comes once.
@@ -59,8 +78,12 @@ private:
     }
 
     void consider(int u, int v) {
-        const double saving = graph_.radius(u) + graph_.radius(v) - graph_.distance(u, v);
-        if (saving >= 0 && can_join(u, v)) offers_.push_back({-saving, u, v});
+        const auto offer = [&](int from, int to) {
+            const double saved = saving(from, to) + graph_.vehicle_cost();
+            if (saved >= 0 && can_join(from, to)) offers_.push_back({-saved, from, to});
+        };
+        offer(u, v);
+        if (graph_.directed()) offer(v, u);
     }
 
     void consider_ends(int threads) {
@@ -72,7 +95,7 @@ private:
         for (int v = 0; v < graph_.home(); ++v) {
             if (is_end(v) && loads_[v] <= capacity() - lightest) ends.push_back(v);
         }
-        const SiteTree sites(graph_.distances().subset(ends));
+        const SiteTree sites(graph_.nearness().subset(ends));
         const Neighbours neighbours(sites, 24, threads);
         for (int a = 0; a < sites.size(); ++a) {
             for (const int b : neighbours[a]) consider(ends[sites.origins()[a]], ends[sites.origins()[b]]);
@@ -87,6 +110,8 @@ private:
             const int first = far_end_[u];
             const int last = far_end_[v];
             loads_[first] = loads_[last] = loads_[u] + loads_[v];
+            if (graph_.limits_length()) lengths_[first] = lengths_[last] = joined_length(u, v);
+            if (graph_.directed()) has_next_[u] = has_previous_[v] = 1;
             far_end_[first] = last;
             far_end_[last] = first;
             links_[u][links_[u][0] == none ? 0 : 1] = v;
@@ -100,7 +125,7 @@ private:
         Solution solution;
         for (int start = 0; start < graph_.home(); ++start) {
             send_full_trucks(solution, start, full_trucks(start), capacity());
-            if (!is_end(start) || far_end_[start] < start) continue;
+            if (graph_.directed() ? has_previous_[start] != 0 : !is_end(start) || far_end_[start] < start) continue;
             Route& route = solution.routes.emplace_back();
             for (int v = start, from = none; v != none;) {
                 route.push_back({v, last_load(v)});
@@ -112,8 +137,11 @@ private:
 
     const SearchGraph& graph_;
     Array<std::array<int, 2>> links_;
-    Array<int> far_end_;  ///< This and the loads hold for the ends of routes.
+    Array<int> far_end_;  ///< This, the loads and the lengths hold for the ends of routes.
     Array<Load> loads_;
+    Array<double> lengths_;
+    Array<char> has_next_;  ///< These two only with directed costs.
+    Array<char> has_previous_;
     Array<Ranked> offers_;  ///< Pairs, by minus their saving.
 };
 

@@ -8,7 +8,7 @@
 
 namespace kcvrp::detail {
 
-/// Shares out one splittable amount, of at most a truckload, among routes that have room.
+/// Shares out one splittable amount among routes that have room, and one new route.
 class Shares {
 public:
     static constexpr bool splits = true;
@@ -22,8 +22,9 @@ public:
 
     explicit Shares(const LinkedRoutes& plan) : plan_(plan) {}
 
-    /// A new route costs `alone`, and the choice must cost less than `allowance`. Topping up a visit is free.
-    /// Each unit that stays off a new route earns `credit`, since it leaves room there for later customers.
+    /// A new route costs `alone`, which is infinite if it cannot take the amount, and the choice must cost less than
+    /// `allowance`. Topping up a visit is free. Each unit that stays off a new route earns `credit`, since it leaves
+    /// room there for later customers.
     void reset(const Stop& stop, double alone, double credit, double allowance, int until_blink) {
         credit_ = credit;
         stop_ = stop;
@@ -38,6 +39,7 @@ public:
     }
 
     [[nodiscard]] double to_beat() const { return to_beat_; }
+    [[nodiscard]] static Load least_room() { return 1; }
 
     /// Keeps the cheapest position on each route.
     void offer(double cost, int before) {

@@ -1,0 +1,214 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <utility>
+
+#include <kcvrp/core/budget.hpp>
+#include <kcvrp/core/check.hpp>
+#include <kcvrp/core/routes.hpp>
+#include <kcvrp/search/annealer.hpp>
+#include <kcvrp/search/cooling.hpp>
+#include <kcvrp/search/regions.hpp>
+
+namespace kcvrp::detail {
+
+/// One run of simulated annealing, on places. Several threads work in epochs. In each, the routes are dealt into
+/// regions, one for each thread, and put together again; where routes are too few for that, the threads compete on all
+/// of them.
+class Annealing {
+public:
+    /// `start` serves every customer, but may break the limits.
+    Annealing(SearchGraph& graph, Solution start, Random& random)
+        : graph_(graph), random_(random), current_(std::move(start)) {
+        set_aside_full_trucks();
+        const std::int64_t fleet = most_routes(graph.instance()).value_or(no_limit);
+        vehicles_ = static_cast<int>(std::min<std::int64_t>(fleet, no_limit)) - count(fixed_.routes);
+        keep_if_feasible(current_);
+        edge_ = usual_edge(graph_, current_);
+    }
+
+    [[nodiscard]] bool has_plan() const { return best_cost_ < HUGE_VAL; }
+
+    /// The best plan, or without one the routes as they were left.
+    [[nodiscard]] Solution result() && {
+        Solution routes = std::move(has_plan() ? best_ : current_);
+        append_routes(routes, std::move(fixed_));
+        return routes;
+    }
+
+    /// A short effort to meet the limits at little cost. It ends with the first plan, or when `go_on` says so.
+    void mend(const std::function<bool()>& go_on) {
+        if (count(current_.routes) > vehicles_) put_heaviest_first();
+        Annealer annealer(graph_, edge_, random_.bits());
+        annealer.load(current_.routes, vehicles_);
+        const double steps = std::min(fixed_steps(graph_), 50'000.0 + graph_.home());
+        for (int done = 0; done < steps && !annealer.plan().has_best() && go_on(); done += batch) {
+            annealer.run(batch, 0.1 * edge_, std::max(50 / steps, 1e-3));
+        }
+        current_ = annealer.plan().has_best() ? annealer.plan().best() : annealer.plan().current();
+        keep_if_feasible(current_);
+    }
+
+    /// Cools once. `threads()` is asked before each epoch. `monitor` hears a cost that the best plan does not exceed.
+    /// Precondition: the routes do not outnumber the vehicles.
+    void cool(const Budget& budget, const std::function<int()>& threads, const Monitor& monitor) {
+        Cooling cooling(graph_, budget, threads(), edge_);
+        double last_feasible = 0;
+        for (bool go_on = true; go_on && cooling.used(0) < 1 && best_cost_ > 0;) {
+            const int workers = std::min(threads(), std::max(1, graph_.home() / 16));
+            const double ceiling = graph_.ceiling();
+            const Array<Solution> parts = deal_regions(graph_, std::move(current_), workers, random_);
+            go_on = run_epoch(parts, workers, cooling, monitor);
+            const bool was_feasible = parts.size() > 1 ? join_regions(workers) : pick_winner(workers);
+            if (was_feasible) last_feasible = cooling.used(0);
+            if (graph_.ceiling() < ceiling / 500) {  // Barred or huge legs set every scale so far.
+                current_ = best_;
+                edge_ = usual_edge(graph_, current_);
+                cooling.scale_to(edge_);
+                annealers_.clear();
+            } else if (has_plan() && cooling.used(0) > last_feasible + 0.1) {
+                current_ = best_;
+                last_feasible = cooling.used(0);
+                for (const auto& annealer : annealers_) annealer->stay_feasible_longer();
+            }
+        }
+    }
+
+private:
+    static constexpr int batch = 128;
+    static constexpr int epoch_steps_per_customer = 10;
+    static constexpr int no_limit = 1 << 30;
+
+    /// What the running cost of an epoch may lack through rounding.
+    [[nodiscard]] double drift() const {
+        const bool is_exact = graph_.instance().has_integer_costs() && graph_.ceiling() < 0x1p47;
+        return is_exact ? 0 : 1e-11 * graph_.ceiling();
+    }
+
+    /// A customer of many truckloads keeps two full trucks in the search, so that its steps stay cheap.
+    void set_aside_full_trucks() {
+        Array<int> trucks(graph_.home(), 0);
+        for (Route& route : current_.routes) {
+            if (route.size() != 1 || route[0].amount != graph_.instance().capacity()) continue;
+            const int place = route[0].customer;
+            if (graph_.allows_direct_trip(place) && ++trucks[place] > 2)
+                fixed_.routes.push_back(std::exchange(route, {}));
+        }
+        drop_empty_routes(current_);
+        fixed_cost_ = graph_.cost_of(fixed_);
+    }
+
+    void put_heaviest_first() {
+        Array<Ranked> order;
+        for (const Route& route : current_.routes) {
+            double load = 0;
+            for (const Stop& stop : route) load += static_cast<double>(stop.amount);
+            order.push_back({-load, count(order)});
+        }
+        rank(order);
+        Solution unsorted = std::exchange(current_, {});
+        for (const Ranked& entry : order) {
+            current_.routes.push_back(std::move(unsorted.routes[static_cast<std::size_t>(entry.item)]));
+        }
+    }
+
+    /// Running sums of lengths and costs may have drifted, so this starts from the distances.
+    void keep_if_feasible(Solution routes) {
+        const double cost = graph_.cost_of(routes);
+        const auto allowed = [&](const Route& route) { return graph_.allows(route); };
+        if (cost >= best_cost_ || count(routes.routes) > vehicles_ ||
+            !std::all_of(routes.routes.begin(), routes.routes.end(), allowed)) {
+            return;
+        }
+        best_ = std::move(routes);
+        best_cost_ = cost;
+        if (cost > 0 && cost + fixed_cost_ < graph_.ceiling() / 1000) graph_.lower_ceiling(2 * (cost + fixed_cost_));
+    }
+
+    /// With one part, every worker gets it. In fixed work each runs the same steps, so the result repeats; under a time
+    /// limit all stop when the first one does. Returns whether the monitor wants more.
+    bool run_epoch(const Array<Solution>& parts, int workers, Cooling& cooling, const Monitor& monitor) {
+        while (count(annealers_) < workers) {
+            annealers_.push_back(std::make_unique<Annealer>(graph_, edge_, random_.bits()));
+        }
+        const bool divided = parts.size() > 1;
+        const int sharing = divided ? workers : 1;
+        const int batches = std::max(32, epoch_steps_per_customer * graph_.home() / (batch * sharing));
+        int spare = vehicles_;
+        for (const Solution& part : parts) spare -= count(part.routes);
+        std::atomic<bool> halt{false};
+        bool go_on = true;
+        const auto work = [&](int worker) {
+            Annealer& annealer = *annealers_[worker];
+            const int part = worker % sharing;
+            annealer.load(parts[part].routes, count(parts[part].routes) + (spare + part) / sharing);
+            const bool leads = worker == 0;
+            for (int done = 0; (done < batches || !(leads || cooling.is_fixed_work())) && !halt; ++done) {
+                const double used = cooling.used(static_cast<double>(done) * batch * sharing);
+                if (used >= 1) break;
+                if (leads && !monitor(used, cost_to_report(divided))) {
+                    go_on = false;
+                    halt = true;
+                    break;
+                }
+                annealer.run(batch, cooling.temperature(used), cooling.penalty_pace());
+            }
+            if (leads && !cooling.is_fixed_work()) halt = true;
+        };
+        run_together(workers, work, &halt);
+        cooling.advance(static_cast<double>(batches) * batch * sharing);
+        return go_on;
+    }
+
+    /// Within an epoch, only costs that need no check of lengths are passed on.
+    [[nodiscard]] double cost_to_report(bool divided) const {
+        const double running = divided || graph_.limits_length() ? HUGE_VAL : annealers_[0]->plan().best_cost();
+        return std::min(best_cost_, running) + fixed_cost_ + drift();
+    }
+
+    /// This and `pick_winner` return whether the epoch saw a feasible plan.
+    bool join_regions(int workers) {
+        current_ = {};
+        Solution best;
+        double best_cost = 0;
+        for (int worker = 0; worker < workers; ++worker) {
+            const LinkedRoutes& plan = annealers_[worker]->plan();
+            append_routes(current_, plan.current());
+            if (plan.has_best()) append_routes(best, plan.best());
+            best_cost += plan.best_cost();
+        }
+        if (best_cost < best_cost_) keep_if_feasible(std::move(best));
+        return best_cost < HUGE_VAL;
+    }
+
+    bool pick_winner(int workers) {
+        const LinkedRoutes* leader = &annealers_[0]->plan();
+        const LinkedRoutes* record = leader;
+        for (int worker = 1; worker < workers; ++worker) {
+            const LinkedRoutes& plan = annealers_[worker]->plan();
+            if (plan.value() < leader->value()) leader = &plan;
+            if (plan.best_cost() < record->best_cost()) record = &plan;
+        }
+        current_ = leader->current();
+        if (record->best_cost() < best_cost_) keep_if_feasible(record->best());
+        return record->has_best();
+    }
+
+    SearchGraph& graph_;
+    Random& random_;
+    Solution current_;
+    Solution best_;
+    double best_cost_ = HUGE_VAL;
+    Solution fixed_;  ///< Routes that are set aside. The other members leave them out.
+    double fixed_cost_ = 0;
+    int vehicles_ = 0;
+    double edge_ = 0;
+    Array<std::unique_ptr<Annealer>> annealers_;
+};
+
+}  // namespace kcvrp::detail

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include <kcvrp/core/budget.hpp>
+#include <kcvrp/search/search_graph.hpp>
+
+namespace kcvrp::detail {
+
+/// About a second's worth at 1,000 customers, and fewer for each customer of a large instance.
+[[nodiscard]] inline double fixed_steps(const SearchGraph& graph) {
+    const double n = graph.home();
+    return n <= 1000 ? std::min(100 * n * n, 200'000 + 400 * n) : std::max(600'000 * std::sqrt(n / 1000), 10 * n);
+}
+
+/// The mean leg between customers, barred ones aside. It is above 0, as temperatures and penalties follow it.
+[[nodiscard]] inline double usual_edge(const SearchGraph& graph, const Solution& solution) {
+    double length = 0;
+    double edges = 0;
+    for (const Route& route : solution.routes) {
+        for (std::size_t i = 1; i < route.size(); ++i) {
+            const double leg = graph.distance(route[i - 1].customer, route[i].customer);
+            if (leg >= graph.ceiling()) continue;
+            length += leg;
+            ++edges;
+        }
+    }
+    if (length > 0) return length / edges;
+    return graph.longest() > 0 ? std::min(graph.longest(), graph.ceiling() / 2 / graph.home()) : 1;
+}
+
+/// How the temperature falls over a budget.
+class Cooling {
+public:
+    Cooling(const SearchGraph& graph, const Budget& budget, int threads, double edge)
+        : budget_(budget), fixed_steps_(fixed_steps(graph) * 1), edge_(edge) {
+        constexpr double steps_per_second = 600'000;
+        const double steps = budget.fixed_work ? fixed_steps_ : budget.seconds.value_or(0) * steps_per_second * threads;
+        // A short run starts cooler, as it cannot repair as much, and so does splittable demand, where full routes
+        // block fewer moves.
+        const double unit = graph.instance().variant() == Demand::splittable ? 0.5 : 1;
+        first_ = unit * 1 * std::min(3.0, 2.5 * std::pow(steps / graph.home() / 1000, 0.3));
+        last_ = std::min(first_, 0.08 * unit);
+        pace_ = 1e-4;
+    }
+
+    [[nodiscard]] bool is_fixed_work() const { return budget_.fixed_work; }
+
+    /// The share of the budget that is gone after some more steps.
+    [[nodiscard]] double used(double more_steps) const { return budget_.used((steps_ + more_steps) / fixed_steps_); }
+
+    [[nodiscard]] double temperature(double used) const { return edge_ * first_ * std::pow(last_ / first_, used); }
+    [[nodiscard]] double penalty_pace() const { return pace_; }
+
+    void advance(double steps) { steps_ += steps; }
+    void scale_to(double edge) { edge_ = edge; }
+
+private:
+    const Budget& budget_;
+    double fixed_steps_;
+    double edge_;
+    double first_;  ///< This and the last temperature are in edges.
+    double last_;
+    double pace_;
+    double steps_ = 0;
+};
+
+}  // namespace kcvrp::detail
