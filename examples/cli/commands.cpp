@@ -53,7 +53,7 @@ void print_problem(const Problem& problem) {
     const Instance& instance = problem.instance();
     const std::string loads = instance.is_single_tour() ? "one tour"
                                                         : text("capacity ", instance.capacity(), ", ",
-                                                               detail::variant_name(instance.variant()), " demand");
+                                                               to_string(instance.variant()), " demand");
     print("instance", text(problem.name(), ": ", counted(instance.customers(), "customer"), ", ", loads));
     print("distances", problem.convention());
 }

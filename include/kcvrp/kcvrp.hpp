@@ -8,6 +8,7 @@
 #include <kcvrp/bounds/cover_bound.hpp>
 #include <kcvrp/bounds/quick.hpp>
 #include <kcvrp/bounds/route_bound.hpp>
+#include <kcvrp/bounds/standard.hpp>
 #include <kcvrp/core/check.hpp>
 #include <kcvrp/cover/christofides.hpp>
 #include <kcvrp/cover/cycle_cover.hpp>

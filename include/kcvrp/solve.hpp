@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <functional>
 #include <vector>
 
@@ -9,6 +10,7 @@
 #include <kcvrp/bounds/cover_bound.hpp>
 #include <kcvrp/bounds/quick.hpp>
 #include <kcvrp/bounds/route_bound.hpp>
+#include <kcvrp/bounds/standard.hpp>
 #include <kcvrp/core/no_plan.hpp>
 #include <kcvrp/options.hpp>
 #include <kcvrp/search/ruin_and_recreate.hpp>
@@ -17,7 +19,8 @@
 namespace kcvrp {
 namespace detail {
 
-[[nodiscard]] Result solve_with(const Instance& instance, const std::function<Construction(const Instance&)>& algorithm,
+[[nodiscard]] Result solve_with(const Instance& instance,
+                                const std::function<Construction(const Instance&, SharedWork&)>& build,
                                 const Options& options);
 
 }  // namespace detail
@@ -27,11 +30,17 @@ namespace detail {
 /// within the fleet's limits.
 [[nodiscard]] Result solve(const Instance& instance, const Options& options = {});
 
-/// The same with an algorithm of the caller's choice, such as one from `compose` or `trade_off`.
+/// The same with an algorithm of the caller's choice, such as `LpUitp{}`, a `Dispatcher` or one from `compose`.
 template <AlgorithmPolicy A>
 [[nodiscard]] Result solve(const Instance& instance, const A& algorithm, const Options& options = {}) {
-    return detail::solve_with(
-        instance, [&](const Instance& given) -> Construction { return algorithm(given); }, options);
+    const auto build = [&](const Instance& plain, SharedWork& work) {
+        if constexpr (NamedAlgorithm<A> && std::copy_constructible<A>) {
+            return AnyAlgorithm(algorithm).build(plain, work);
+        } else {
+            return detail::build_with(algorithm, plain, work);
+        }
+    };
+    return detail::solve_with(instance, build, options);
 }
 
 /// Lower bounds on the optimum, by name, without the search. With `options.start` and `options.gap` it stops as soon as
@@ -44,51 +53,59 @@ template <AlgorithmPolicy A>
 
 #include <utility>
 
-#include <kcvrp/algorithm/construct.hpp>
 #include <kcvrp/solve/assemble.hpp>
-#include <kcvrp/solve/quick_bounds.hpp>
+#include <kcvrp/solve/opening.hpp>
 #include <kcvrp/solve/schedule.hpp>
 
 namespace kcvrp {
 namespace detail {
 
-[[nodiscard]] inline Result finish(SolveState& state, Construction built) {
-    ConstructionClaims claims = adopt(state.instance, built, state.record);
-    Schedule(state).improve_and_bound(std::move(built.solution));
+[[nodiscard]] inline Result solve_from(const Instance& instance, const Options& options,
+                                       const std::function<void(Opening&, Record&)>& open) {
+    SolveState state(instance, options);
+    ConstructionClaims claims;
+    Solution hint;
+    {  // The search needs the memory that the opening holds.
+        Opening opening(state);
+        open(opening, state.record);
+        claims = opening.claims();
+        hint = opening.take_hint();
+    }
+    Schedule(state).improve_and_bound(std::move(hint));
     return assemble(state, std::move(claims));
 }
 
-KCVRP_INLINE Result solve_with(const Instance& instance, const std::function<Construction(const Instance&)>& algorithm,
+KCVRP_INLINE Result solve_with(const Instance& instance,
+                               const std::function<Construction(const Instance&, SharedWork&)>& build,
                                const Options& options) {
     if (options.algorithm != Algorithm::automatic) {
         refuse("both an algorithm policy and the algorithm ", to_string(options.algorithm), " were given");
     }
-    SolveState state(instance, options);
-    Construction built = algorithm(without_fleet(instance));
-    if (!built.bounds.empty()) state.record.take_on_trust();
-    add_quick_bounds(state, AddressTree(instance, options.threads), false);
-    return finish(state, std::move(built));
+    return solve_from(instance, options, [&](Opening& opening, Record& record) {
+        opening.run_algorithm([&](const Instance& plain, SharedWork& work) {
+            Construction built = build(plain, work);
+            if (!built.bounds.empty()) record.take_on_trust();
+            return built;
+        });
+    });
 }
 
 }  // namespace detail
 
 KCVRP_INLINE Result solve(const Instance& instance, const Options& options) {
-    detail::SolveState state(instance, options);
-    const detail::AddressTree address_tree(instance, options.threads);
-    detail::add_quick_bounds(state, address_tree, false);
-    return detail::finish(state, detail::construct(detail::without_fleet(instance), options.algorithm,
-                                                   {address_tree, state.record.lower_bound(), options.threads,
-                                                    options.lp, options.stop}));
+    using namespace detail;
+    if (options.algorithm == Algorithm::automatic) {
+        return solve_from(instance, options, [](Opening& opening, Record&) { opening.run_dispatcher(); });
+    }
+    const AnyAlgorithm named = named_that_fits(options.algorithm, class_of(instance), class_of(normalised(instance)));
+    return solve_from(instance, options, [&](Opening& opening, Record&) {
+        opening.run_algorithm([&](const Instance& plain, SharedWork& work) { return named.build(plain, work); });
+    });
 }
 
 KCVRP_INLINE std::vector<Bound> lower_bounds(const Instance& instance, const Options& options) {
     detail::SolveState state(instance, options);
-    const detail::AddressTree address_tree(instance, options.threads);
-    detail::add_quick_bounds(state, address_tree, true);
-    if (const Instance plain = detail::normalised(detail::without_fleet(instance)); plain.capacity() <= 2) {
-        state.record.add(detail::under_fleet(
-            instance, detail::exact_matching(plain, address_tree.addresses, options.threads).bounds));
-    }
+    detail::Opening(state).prove_quick_bounds(limits::customers);
     detail::Schedule(state).bound_only();
     return state.record.checked_bounds();
 }

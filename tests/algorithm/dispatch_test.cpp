@@ -40,10 +40,27 @@ TEST_CASE("the formulas reproduce Table 2", "[algorithm]") {
     check_printed_row(Demand::unsplittable, Algorithm::automatic, 1e-3,
                       {{3, 1.5}, {4, 1.75}, {5, 2.157}, {6, 2.163}, {7, 2.343}, {8, 2.337}, {9, 2.471}, {10, 2.448}});
     check_printed_row(
-        Demand::unsplittable, Algorithm::automatic, 1e-5,
+        Demand::unsplittable, Algorithm::lp_uitp, 1e-5,
         {{11720, 3.17973}, {11721, 3.17981}, {11722, 3.17973}, {17'000'000, 3.19281}, {18'000'000, 3.19282}});
     check_printed_row(Demand::unsplittable, Algorithm::uitp, 1e-5,
                       {{5, 2.33334}, {6, 2.25}, {7, 2.5}, {8, 2.4}, {9, 2.6}, {10, 2.54167}, {11720, 3.48111}});
+}
+
+TEST_CASE("the matching algorithms have the ratios V(k) and v(k), which pass the paper's", "[algorithm]") {
+    const auto check_row = [](Algorithm algorithm, const std::vector<double>& row) {
+        check_printed_row(Demand::unsplittable, algorithm, 1e-5,
+                          {{30, row[0]}, {100, row[1]}, {1000, row[2]}, {11720, row[3]}, {17'000'000, row[4]}});
+    };
+    check_row(Algorithm::lp_uitp, {2.81232, 3.01203, 3.14425, 3.17973, 3.19281});
+    check_row(Algorithm::matching_lp_uitp, {2.86722, 2.96074, 3.04719, 3.07712, 3.08937});
+    check_row(Algorithm::uitp, {3.00000, 3.25491, 3.43189, 3.48111, 3.49952});
+    check_row(Algorithm::matching_uitp, {2.98334, 3.09167, 3.19673, 3.23413, 3.24959});
+    for (Load k = 6; k < 200; ++k) {
+        const bool past_the_paper = k >= 47 || (k >= 39 && k % 2 == 1);
+        CHECK(kcvrp::dispatch(k, Demand::unsplittable).algorithm == (past_the_paper ? "matching-lp-uitp" : "lp-uitp"));
+    }
+    CHECK(kcvrp::dispatch(kcvrp::limits::sum, Demand::unsplittable).ratio < 3.0897);
+    CHECK(kcvrp::dispatch(kcvrp::limits::sum, Demand::unsplittable, Algorithm::matching_uitp).ratio < 3.25);
 }
 
 TEST_CASE("the named ratios equal the theorems' closed forms", "[algorithm]") {

@@ -92,11 +92,10 @@ TEST_CASE("every algorithm is feasible and claims nothing false outside its theo
                         .zero_demands = true};
     sweep(family, [](const Instance& instance) {
         const double best = optimum(instance);
-        for (int number = 0; number <= static_cast<int>(Algorithm::lp_uitp); ++number) {
-            const auto algorithm = static_cast<Algorithm>(number);
-            if (algorithm == Algorithm::lp_uitp && !kcvrp::default_lp_solver()) continue;
-            if (!kcvrp::detail::fits(algorithm, instance.capacity(), instance.variant())) continue;
-            require_true(instance, construct(instance, algorithm), best);
+        for (const kcvrp::AnyAlgorithm& algorithm : kcvrp::standard_algorithms()) {
+            if (algorithm.needs_lp_solver() && !kcvrp::default_lp_solver()) continue;
+            if (!algorithm.ratio({instance.capacity(), instance.variant()})) continue;
+            require_true(instance, kcvrp::solve(instance, algorithm, {.time_limit = 0}), best);
         }
     });
 }

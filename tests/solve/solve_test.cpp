@@ -57,7 +57,8 @@ TEST_CASE("an instance without customers, or with all of them at the depot, cost
 
 TEST_CASE("a result is optimal when the bound meets the cost, and not before", "[solve]") {
     const Instance instance = on_a_line({3, 4, 9, 9}, {{6, 7, 6, 8}, 10});
-    CHECK_FALSE(construct(instance).optimal);
+    const std::vector<kcvrp::AnyBound> weak{kcvrp::RadialBound{}};
+    CHECK_FALSE(kcvrp::solve(instance, {.time_limit = 0, .quick_bounds = weak}).optimal);
     const kcvrp::Result result = kcvrp::solve(instance);
     CHECK(result.optimal);
     CHECK(result.integer_cost == 50);

@@ -1,15 +1,17 @@
 #pragma once
 
+#include <concepts>
 #include <optional>
 #include <string>
 #include <utility>
 
+#include <kcvrp/algorithm/detail/construction.hpp>
 #include <kcvrp/algorithm/policy.hpp>
 #include <kcvrp/algorithm/ratios.hpp>
-#include <kcvrp/core/check.hpp>
 #include <kcvrp/core/cover.hpp>
 #include <kcvrp/core/normalise.hpp>
 #include <kcvrp/core/routes.hpp>
+#include <kcvrp/cover/christofides.hpp>
 
 namespace kcvrp {
 namespace detail {
@@ -27,7 +29,7 @@ inline void claim_ratio(const Instance& instance, const Cover& cover, const std:
         refuse("the cover policy's promise has a term that is not 0 or more");
     }
     const double allowed = 2 * *rate * moment(instance) + (1 - *rate) * weight(instance, cover);
-    if (check(instance, built.solution).cost > allowed * (1 + 1e-9)) {
+    if (planned_cost(instance, built.solution) > allowed * (1 + 1e-9)) {
         built.note = "the routes cost more than the partition policy's cut rate allows";
         return;
     }
@@ -40,10 +42,18 @@ struct Composition {
     P partition_policy;
     std::string name;
 
-    [[nodiscard]] Construction operator()(const Instance& instance) const {
-        const Cover cover = cover_policy(instance);
+    [[nodiscard]] Construction operator()(const Instance& instance) const { return build_alone(*this, instance); }
+
+    [[nodiscard]] Construction build(const Instance& instance, [[maybe_unused]] SharedWork& work) const {
+        Cover cover;
+        if constexpr (std::same_as<C, Christofides>) {
+            cover = cover_policy.threads > work.threads() ? cover_policy(instance) : work.tour();
+        } else {
+            cover = cover_policy(instance);
+        }
         require_cover(instance, cover);
         Construction built{.solution = partition_policy(instance, cover), .algorithm = name};
+        require_sound(instance, built);
         std::optional<CoverPromise> promise;
         std::optional<double> rate;
         if constexpr (requires { cover_policy.promise(instance); }) promise = cover_policy.promise(instance);

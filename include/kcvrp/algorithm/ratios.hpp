@@ -1,6 +1,6 @@
 #pragma once
 
-// The ratios of Zhao and Xiao's theorems, from their formulas. docs/algorithms.md has the arguments.
+// The algorithms' ratios, from their formulas. The pages under docs/algorithms/ have the arguments.
 // Throughout, chi is the share of an optimal solution's weight on edges at the depot, and OPT is 1.
 
 #include <algorithm>
@@ -42,14 +42,9 @@ namespace kcvrp::detail {
     return alpha + 1 - alpha / k - 4 * (alpha - 1) / k;
 }
 
-/// The ratio of LP-UITP when the LP's value is at most `excess` times a lower bound. It minimises a convex function
-/// of the rounding rate gamma, and any gamma gives a valid ratio.
-[[nodiscard]] inline double lp_uitp_ratio(Load capacity, double excess = 1) {
-    const auto k = static_cast<double>(capacity);
-    const double g = 1 / static_cast<double>(uitp_spacing(capacity));
-    const auto at = [&](double gamma) {
-        return excess * gamma + home_edge_maximum(k, std::exp(-gamma) * g, 1 - g) + (1 - g) / 2;
-    };
+/// The least ratio over the rounding rates gamma from 0 to 1, by ternary search. Any gamma gives a valid ratio.
+template <class Ratio>
+[[nodiscard]] double at_best_rate(const Ratio& at) {
     double low = 0;
     double high = 1;
     for (int step = 0; step < 100; ++step) {
@@ -60,12 +55,41 @@ namespace kcvrp::detail {
             low += third;
         }
     }
-    return at(low);
+    return std::max(1.0, at(low));
+}
+
+/// u(k), for refined UITP on the Christofides tour.
+[[nodiscard]] inline double uitp_ratio(Load capacity) {
+    const double g = 1 / static_cast<double>(uitp_spacing(capacity));
+    return composed_ratio(static_cast<double>(capacity), g, christofides_promise);
+}
+
+/// U(k), when the LP's value is at most `excess` times a lower bound.
+[[nodiscard]] inline double lp_uitp_ratio(Load capacity, double excess = 1) {
+    const auto k = static_cast<double>(capacity);
+    const double g = 1 / static_cast<double>(uitp_spacing(capacity));
+    return at_best_rate(
+        [&](double gamma) { return excess * gamma + home_edge_maximum(k, std::exp(-gamma) * g, 1 - g) + (1 - g) / 2; });
+}
+
+/// v(k): the mean of the two solutions costs at most w(H) + 3/2 (2 Delta / k) + w(M)/4.
+[[nodiscard]] inline double matching_uitp_ratio(Load capacity) {
+    const auto k = static_cast<double>(capacity);
+    return 0.75 + home_edge_maximum(k, 1.5 / k, 1);
+}
+
+/// V(k). The solution with the matching has the weight theta, at which small and large orders count the same.
+[[nodiscard]] inline double matching_lp_uitp_ratio(Load capacity, double excess = 1) {
+    const auto k = static_cast<double>(capacity);
+    return at_best_rate([&](double gamma) {
+        const double theta = 1 / (3 * std::exp(gamma) + 1);
+        return 0.5 + theta + (1 - theta) * excess * gamma + home_edge_maximum(k, 6 * theta / k, 1);
+    });
 }
 
 /// For unsplittable k = 5, the better of LP-UITP and EX-UITP on the mod-5 cover. The first bound rises with chi up to
 /// 1, and the second falls from chi = 1/2, so the worst case is where they cross.
-[[nodiscard]] inline double five_ratio() {
+[[nodiscard]] inline double lp_or_mod5_cover_ratio() {
     const auto by_lp = [](double chi) { return std::log(1 + 2 * chi / 3) + 2 - chi / 3; };
     const auto by_cover = [](double chi) { return 2 * (chi + 1.5) / 3 + 4 * (2 - 2 * chi) / 3; };
     double low = 0.5;

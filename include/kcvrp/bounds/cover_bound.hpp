@@ -13,13 +13,13 @@ namespace kcvrp {
 
 #if KCVRP_DEFINITIONS
 
-#include <kcvrp/bounds/detail/cover_bound.hpp>
+#include <kcvrp/bounds/standard.hpp>
 
 namespace kcvrp {
 
 KCVRP_INLINE double cover_bound(const Instance& instance) {
-    const Instance relaxed = detail::relaxation(instance);
-    return detail::cover_bound(relaxed, detail::Addresses(relaxed), 1).value_or(Bound{}).value;
+    SharedWork work(instance);
+    return CoverBound{}(instance, work).value_or(Bound{}).value;
 }
 
 }  // namespace kcvrp

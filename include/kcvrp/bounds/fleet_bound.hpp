@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+#include <cstdint>
 #include <vector>
 
 #include <kcvrp/core/instance.hpp>
@@ -14,7 +14,7 @@
 namespace kcvrp::detail {
 
 [[nodiscard]] inline Instance without_fleet(const Instance& instance) {
-    return instance.with_fleet({});
+    return InstanceAccess::without_fleet(instance);
 }
 
 /// From a bound on the distance that any solution drives, a bound on its cost.
@@ -25,19 +25,23 @@ namespace kcvrp::detail {
     return instance.has_integer_costs() ? std::ceil(sum * (1 - 1e-15)) : sum * (1 - 1e-14);
 }
 
-/// From bounds on `without_fleet(instance)`, bounds on the instance. Limits only raise the optimum. On a metric, the
-/// way back at most doubles an open route. The radial and home-edge bounds are proved on a metric below the distances,
-/// so they may always be halved, and open routes span the customers as closed ones do.
-[[nodiscard]] inline std::vector<Bound> under_fleet(const Instance& instance, std::vector<Bound> bounds) {
-    std::vector<Bound> valid;
+/// What a bound on closed routes says about open ones.
+enum class WhenOpen : std::uint8_t {
+    holds,
+    half_holds,  ///< It is proved on a metric below the distances, where the way back at most doubles a route.
+    half_holds_on_metric,  ///< That is true of any bound.
+};
+
+/// From bounds on `without_fleet(instance)`, bounds on the instance. Limits only raise the optimum.
+[[nodiscard]] inline std::vector<Bound> under_fleet(const Instance& instance, std::vector<Bound> bounds,
+                                                    WhenOpen when_open = WhenOpen::half_holds_on_metric) {
+    const bool halved = instance.fleet().open_routes && when_open != WhenOpen::holds;
+    if (halved && when_open == WhenOpen::half_holds_on_metric && !instance.is_metric()) return {};
     for (Bound& bound : bounds) {
-        if (instance.fleet().open_routes && bound.name != "tree") {
-            if (!instance.is_metric() && bound.name != "radial" && bound.name != "home-edge") continue;
-            bound.value = instance.has_integer_distances() ? std::ceil(bound.value / 2) : bound.value / 2;
-        }
-        valid.push_back({std::move(bound.name), plus_vehicle_costs(instance, bound.value)});
+        if (halved) bound.value = instance.has_integer_distances() ? std::ceil(bound.value / 2) : bound.value / 2;
+        bound.value = plus_vehicle_costs(instance, bound.value);
     }
-    return valid;
+    return bounds;
 }
 
 }  // namespace kcvrp::detail

@@ -18,20 +18,23 @@ namespace kcvrp {
 
 #if KCVRP_DEFINITIONS
 
-#include <kcvrp/bounds/detail/quick.hpp>
+#include <kcvrp/bounds/standard.hpp>
 
 namespace kcvrp {
 
 KCVRP_INLINE double radial_bound(const Instance& instance) {
-    return detail::quick_bound(instance, "radial");
+    SharedWork work(instance);
+    return RadialBound{}(instance, work).value_or(Bound{}).value;
 }
 
 KCVRP_INLINE double tree_bound(const Instance& instance) {
-    return detail::quick_bound(instance, "tree");
+    SharedWork work(instance);
+    return TreeBound{}(instance, work).value_or(Bound{}).value;
 }
 
 KCVRP_INLINE double home_edge_bound(const Instance& instance) {
-    return detail::quick_bound(instance, "home-edge");
+    SharedWork work(instance);
+    return HomeEdgeBound{}(instance, work).value_or(Bound{}).value;
 }
 
 }  // namespace kcvrp

@@ -254,6 +254,12 @@ struct InstanceAccess {
         return instance;
     }
 
+    /// No rules for the fleet. Stops that only an open route can serve are not refused.
+    [[nodiscard]] static Instance without_fleet(Instance instance) {
+        instance.fleet_ = std::make_shared<const Fleet>();
+        return instance;
+    }
+
     /// The same places with the demands and the capacity divided by `unit`, which divides every demand.
     [[nodiscard]] static Instance in_units_of(Instance instance, Load unit) {
         instance.capacity_ /= unit;

@@ -3,6 +3,7 @@
 #include <type_traits>
 #include <utility>
 
+#include <kcvrp/graph/checkpoint.hpp>
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/support/lemon.hpp>
 
@@ -65,6 +66,7 @@ public:
     public:
         IncidentIterator(const MatchingGraph& graph, Node node)
             : next_(graph.outgoing_[node.id].data()), end_(next_ + graph.outgoing_[node.id].size()) {
+            if (++graph.scans_ % 4096 == 0) checkpoint();
             ++*this;
         }
         IncidentIterator& operator++() {
@@ -111,6 +113,7 @@ public:
 private:
     Array<detail::Edge> edges_;
     Groups<int> outgoing_;
+    mutable unsigned scans_ = 0;  ///< LEMON scans a node at every step, which is the one place to interrupt it.
 };
 // NOLINTEND(readability-identifier-naming, google-explicit-constructor)
 

@@ -54,7 +54,7 @@ class Neighbours {
 public:
     Neighbours(const SiteTree& sites, int wanted, int threads)
         : width_(std::clamp(sites.size() - 1, 0, wanted)), lists_(sites.size() * width_) {
-        for_each_chunk(width_ > 0 ? sites.size() : 0, threads, [&](int first, int last) {
+        for_each_chunk_with_checkpoints(width_ > 0 ? sites.size() : 0, threads, [&](int first, int last) {
             Shortlist<double> nearest(static_cast<int>(width_));
             for (int u = first; u < last; ++u) {
                 nearest.reset(HUGE_VAL);

@@ -16,11 +16,26 @@ using PairFilter = std::function<bool(int, int)>;
     return true;
 }
 
+/// Two sites may be paired only if their loads together fit in `room`. Pricing skips whole regions by this, which it
+/// cannot do by a `PairFilter`.
+struct PairLoads {
+    Array<Load> each{};  ///< Empty if every pair fits.
+    Load room = 0;
+
+    [[nodiscard]] Load of(int site) const { return each.empty() ? 0 : each[site]; }
+    [[nodiscard]] bool fit(int u, int v) const { return of(u) <= room - of(v); }
+};
+
 /// Finds the pairs of sites that a dual solution leaves the least slack. Site v has the terminals `width` * v and up.
 class PairPricing {
 public:
-    PairPricing(const SiteTree& sites, const Scale& scale, const Potentials& duals)
-        : sites_(sites), scale_(scale), duals_(duals), width_(count(duals.reach) / sites.size()), reach_(sites.size()) {
+    PairPricing(const SiteTree& sites, const Scale& scale, const Potentials& duals, const PairLoads& loads)
+        : sites_(sites),
+          scale_(scale),
+          duals_(duals),
+          loads_(loads),
+          width_(count(duals.reach) / sites.size()),
+          reach_(sites.size()) {
         const auto merge = [](const Summary& a, const Summary& b) {
             return Summary{std::max(a.reach, b.reach), std::min(a.first, b.first), std::max(a.last, b.last)};
         };
@@ -32,6 +47,7 @@ public:
                 return all;
             },
             merge);
+        lightest_ = sites.summarise([&](int v) { return loads.of(v); }, [](Load a, Load b) { return std::min(a, b); });
     }
 
     /// Offers `best` each site v with `open(u, v)`, keyed by the slack of the pair (u, v). A pair is only found from
@@ -39,17 +55,20 @@ public:
     void least_slack(int u, const PairFilter& open, Shortlist<Weight>& best) const {
         const auto [slope, offset] = sites_.linear_bound();
         const double margin = as_distance(best.ceiling()) + offset;
+        const Load room = loads_.room - loads_.of(u);
         for (int a = u * width_; a < (u + 1) * width_; ++a) {
             const Summary from = of_terminal(a);
             const double radius = as_distance(from.reach) + margin;
             sites_.search(
                 u,
                 [&](int node, double gap) {
+                    if (lightest_[node] > room) return true;
                     const Summary to{std::min(from.reach, nodes_[node].reach), nodes_[node].first, nodes_[node].last};
                     return !has_less_slack(from, to, weight(sites_.distance_at_least(gap)), best.ceiling());
                 },
                 [&, stretch = slope](int v, double length) { return stretch * length < radius + reach_[v]; },
                 [&](int v, double) {
+                    if (loads_.of(v) > room) return;
                     const Weight w = weight(sites_.distances()(u, v));
                     Weight least = best.ceiling();
                     for (int b = v * width_; b < (v + 1) * width_; ++b) {
@@ -89,9 +108,11 @@ private:
     const SiteTree& sites_;
     const Scale& scale_;
     const Potentials& duals_;
+    const PairLoads& loads_;
     int width_;
     Array<double> reach_;  ///< Of each site, as a distance.
     Array<Summary> nodes_;
+    Array<Load> lightest_;  ///< In each node.
 };
 
 }  // namespace kcvrp::detail

@@ -89,9 +89,10 @@ private:
 };
 
 /// Pairs of units with the greatest total saving. Unit i belongs to the group `groups[i]`, a number below the count of
-/// units, and each group is matched at most once, to another. Only pairs with `allowed(i, j)` are used.
+/// units, and each group is matched at most once, to another. Only pairs with `allowed(i, j)` whose `loads`
+/// fit are used.
 [[nodiscard]] inline Array<Edge> match_groups(const Units& units, const Array<int>& groups, const PairFilter& allowed,
-                                              int threads) {
+                                              int threads, const PairLoads& loads = {}) {
     const Array<int>& unit_at = units.sites().origins();
     const int n = count(unit_at);
     // Nodes are numbered in the order of the sites, for the cache's sake.
@@ -109,29 +110,30 @@ private:
     }
     const auto open = [&](int u, int v) { return node_at[u] != node_at[v] && allowed(unit_at[u], unit_at[v]); };
 
+    PricingPlan plan{.threads = threads, .allowed = open, .loads = {.room = loads.room}};
+    for (int site = 0; site < count(loads.each); ++site) plan.loads.each.push_back(loads.each[unit_at[site]]);
+
     const int nodes = count(radii);
     Lifts lifts(radii);
     Array<Edge> matched;
-    solve_and_price(
-        units.sites(), units.scale(), {.threads = threads, .allowed = open}, {}, [&](const Array<Edge>& edges) {
-            Array<Weight> savings;
-            savings.reserve(edges.size());
-            for (const Edge& edge : edges)
-                savings.push_back(lifts.raise(units.saving(edge), {node_at[edge.u], node_at[edge.v]}));
-            Matching matching = heaviest_matching<false>(nodes, nodes, renamed(edges, node_at), std::move(savings));
-            lifts.settle(matching.duals, 1);
-            matched.clear();
-            Potentials duals{Array<Weight>(n), Array<int>(n), std::move(matching.duals.between),
-                             matching.duals.settled};
-            for (int site = 0; site < n; ++site) {
-                const int node = node_at[site];
-                const int edge = matching.edge_at[node];
-                if (edge >= 0 && edges[edge].u == site) matched.push_back(edges[edge]);
-                duals.reach[site] = dual_scale * units.radius(site) + matching.duals.reach[node];
-                duals.place[site] = matching.duals.place[node];
-            }
-            return duals;
-        });
+    solve_and_price(units.sites(), units.scale(), plan, {}, [&](const Array<Edge>& edges) {
+        Array<Weight> savings;
+        savings.reserve(edges.size());
+        for (const Edge& edge : edges)
+            savings.push_back(lifts.raise(units.saving(edge), {node_at[edge.u], node_at[edge.v]}));
+        Matching matching = heaviest_matching<false>(nodes, nodes, renamed(edges, node_at), std::move(savings));
+        lifts.settle(matching.duals, 1);
+        matched.clear();
+        Potentials duals{Array<Weight>(n), Array<int>(n), std::move(matching.duals.between), matching.duals.settled};
+        for (int site = 0; site < n; ++site) {
+            const int node = node_at[site];
+            const int edge = matching.edge_at[node];
+            if (edge >= 0 && edges[edge].u == site) matched.push_back(edges[edge]);
+            duals.reach[site] = dual_scale * units.radius(site) + matching.duals.reach[node];
+            duals.place[site] = matching.duals.place[node];
+        }
+        return duals;
+    });
     return renamed(std::move(matched), unit_at);
 }
 

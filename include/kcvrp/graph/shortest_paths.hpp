@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include <kcvrp/graph/checkpoint.hpp>
 #include <kcvrp/metric/callable.hpp>
 #include <kcvrp/metric/distances.hpp>
 #include <kcvrp/support/simd.hpp>
@@ -22,6 +23,7 @@ namespace kcvrp::detail {
     for (int nearest = 0; !open.empty();) {
         const Vertex u = std::exchange(open[nearest], open.back());
         open.pop_back();
+        checkpoint();
         if (!w.has_geometry()) w.row(u, 0, row);
         double least = HUGE_VAL;
         for (int i = 0; i < count(open); ++i) {

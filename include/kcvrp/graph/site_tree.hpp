@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include <kcvrp/graph/checkpoint.hpp>
 #include <kcvrp/metric/distances.hpp>
 #include <kcvrp/support/ranking.hpp>
 #include <kcvrp/support/simd.hpp>
@@ -128,6 +129,7 @@ private:
         for (Vertex v = 0; v < size(); ++v) items[v] = {distances.position(v), v};
         for (int node = 1; node < count(nodes_); ++node) {
             auto& [box, first, last] = nodes_[node];
+            checkpoint_at(node < 64 ? 0 : node);
             for (int i = first; i < last; ++i) box.include(items[i].at);
             std::size_t axis = 0;
             for (std::size_t other = 1; other < box.low.size(); ++other) {

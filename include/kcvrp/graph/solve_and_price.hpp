@@ -30,6 +30,7 @@ struct PricingPlan {
     int neighbours = 8;  ///< Of each site, in the first graph.
     int threads = 1;
     PairFilter allowed = any_pair;  ///< No other pair enters the graph.
+    PairLoads loads{};
 };
 
 /// Adds each site's neighbours and a spanning tree. Returns for each site the slack below which pricing takes an edge:
@@ -61,7 +62,7 @@ inline bool add_priced_edges(const PairPricing& pricing, const Array<Weight>& ma
     };
     Array<Array<Edge>> found(chunk_count(n));
     std::atomic<bool> violated{false};
-    for_each_chunk(n, plan.threads, [&](int first, int last) {
+    for_each_chunk_with_checkpoints(n, plan.threads, [&](int first, int last) {
         Shortlist<Weight> best(4);
         for (int u = first; u < last; ++u) {
             best.reset(margins[u]);
@@ -82,11 +83,12 @@ inline void solve_and_price(const SiteTree& sites, const Scale& scale, const Pri
     if (sites.size() == 0) return;
     const Array<Weight> margins = add_short_edges(sites, scale, plan, edges);
     add_long_edges(sites, edges, 64);
-    std::erase_if(edges, [&](const Edge& edge) { return !plan.allowed(edge.u, edge.v); });
+    std::erase_if(edges,
+                  [&](const Edge& edge) { return !plan.allowed(edge.u, edge.v) || !plan.loads.fit(edge.u, edge.v); });
     for (bool again = true; again;) {
         sort_and_deduplicate(sites.size(), edges);
         const Potentials duals = solve(edges);
-        again = add_priced_edges(PairPricing(sites, scale, duals), margins, plan, edges) || !duals.settled;
+        again = add_priced_edges(PairPricing(sites, scale, duals, plan.loads), margins, plan, edges) || !duals.settled;
     }
 }
 

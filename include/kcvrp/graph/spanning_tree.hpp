@@ -26,6 +26,7 @@ public:
             const auto shared = sites_.summarise([&](int v) { return label_[v]; },  //
                                                  [](int a, int b) { return a == b ? a : none; });
             for (int u = 0; u < sites_.size(); ++u) {
+                checkpoint_at(u);
                 if (exits_[u].to == none && exits_[u].length < best_[label_[u]].length) try_all(u, shared);
             }
             // Tied edges can close a cycle, and then any one of them may go.

@@ -13,6 +13,7 @@
 
 #include <kcvrp/core/cover.hpp>
 #include <kcvrp/core/routes.hpp>
+#include <kcvrp/graph/checkpoint.hpp>
 #include <kcvrp/lp/options.hpp>
 #include <kcvrp/pricing/elementary_pricing.hpp>
 #include <kcvrp/support/stop.hpp>
@@ -64,6 +65,7 @@ private:
 
         ElementaryPricing pricing(instance_, loads);
         const std::function<bool()> go_on = [&] {
+            checkpoint();
             return pricing.work() + work_ < options_.work && !stop_.stop_requested();
         };
         solver_ = options_.solver(n);

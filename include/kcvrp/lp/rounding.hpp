@@ -16,17 +16,28 @@ struct LpRounding {
     double allowance = 0;
 };
 
+/// The share of a round trip that refined UITP charges an order on average: min(d, m)/m.
+[[nodiscard]] inline double uitp_share(Load demand, Load capacity) {
+    const Load m = uitp_spacing(capacity);
+    return static_cast<double>(std::min(demand, m)) / static_cast<double>(m);
+}
+
+/// The same for cuts every 2k/3 units with k/3 in reserve, where an order above k/2 rides alone.
+[[nodiscard]] inline double reserve_share(Load demand, Load capacity) {
+    const double part = static_cast<double>(demand) / static_cast<double>(capacity);
+    return std::min(1.0, std::max(1.5 * part, 3 * part - 0.5));
+}
+
 /// Choosing each route T with probability 1 - exp(-gamma x(T)) costs at most gamma X on average, and leaves a customer
-/// with probability at most exp(-gamma), to be charged p(v) = 2 r(v) min(d(v), m)/m by refined UITP. This makes the
-/// choices one by one, so that the expected total never rises.
-[[nodiscard]] inline LpRounding round_lp(const Instance& instance, const RouteLp& lp) {
+/// with probability at most exp(-gamma), to be charged p(v) = 2 r(v) `share`(d(v), k). This makes the choices one by
+/// one, so that the expected total never rises.
+[[nodiscard]] inline LpRounding round_lp(const Instance& instance, const RouteLp& lp,
+                                         double (*share)(Load, Load) = uitp_share) {
     const Distances& w = distances(instance);
-    const Load m = uitp_spacing(instance.capacity());
     Array<double> charge(w.size(), 0.0);
     double charges = 0;
     for (Vertex v = 1; v < w.size(); ++v) {
-        charges += charge[v] =
-            2 * w(depot, v) * static_cast<double>(std::min(instance.demand(v), m)) / static_cast<double>(m);
+        charges += charge[v] = 2 * w(depot, v) * share(instance.demand(v), instance.capacity());
     }
     // A cover that costs nothing is taken whole, which any large gamma does.
     constexpr double certain = 700;

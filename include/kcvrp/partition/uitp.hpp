@@ -1,7 +1,7 @@
 #pragma once
 
 // Partitions for unsplittable demand. With m = floor(k/2) + 1, a customer is big if its demand exceeds ceil(k/2).
-// docs/algorithms.md has the proofs.
+// docs/algorithms/uitp.md has the proofs.
 
 #include <optional>
 #include <utility>
@@ -11,19 +11,25 @@
 namespace kcvrp {
 namespace detail {
 
-[[nodiscard]] constexpr bool is_big(Load demand, Load capacity) {
-    return demand > capacity - capacity / 2;
+/// The greatest demand that is not big.
+[[nodiscard]] constexpr Load most_not_big(Load capacity) {
+    return capacity - capacity / 2;
+}
+
+/// Serves each order above `most_shared` alone, and applies Split to the rest.
+inline void split_up_to(const Instance& instance, Load most_shared, Chain chain, Solution& solution) {
+    const auto rides_alone = [&](const Stop& stop) { return stop.amount > most_shared; };
+    for (const Stop& stop : chain.stops) {
+        if (rides_alone(stop)) solution.routes.push_back({stop});
+    }
+    std::erase_if(chain.stops, rides_alone);
+    split(instance, chain, solution);
 }
 
 /// Serves each big customer alone, and applies Split to the rest. That is never worse than cutting every m units and
 /// moving each cut forward to the end of its customer.
 inline void split_small(const Instance& instance, Chain chain, Solution& solution) {
-    const auto big = [&](const Stop& stop) { return is_big(stop.amount, instance.capacity()); };
-    for (const Stop& stop : chain.stops) {
-        if (big(stop)) solution.routes.push_back({stop});
-    }
-    std::erase_if(chain.stops, big);
-    split(instance, chain, solution);
+    split_up_to(instance, most_not_big(instance.capacity()), std::move(chain), solution);
 }
 
 }  // namespace detail

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <cmath>
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
-#include <kcvrp/algorithm/policy.hpp>
+#include <kcvrp/algorithm/detail/construction.hpp>
 #include <kcvrp/bounds/fleet_bound.hpp>
-#include <kcvrp/core/normalise.hpp>
 #include <kcvrp/solve/record.hpp>
 
 namespace kcvrp::detail {
@@ -19,6 +18,8 @@ struct ConstructionClaims {
     std::string note{};
     double cost_without_rules = 0;
     std::optional<double> cost{};  ///< Absent if the routes break a limit.
+    bool needs_bound = false;      ///< No algorithm with that ratio ran, so only a lower bound can prove it.
+    std::vector<std::string> warnings{};
 };
 
 /// Checks what an algorithm built for `without_fleet(instance)`, and enters its routes and bounds in the record.

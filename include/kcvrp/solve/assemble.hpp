@@ -8,22 +8,13 @@
 
 namespace kcvrp::detail {
 
-/// Why no theorem gives a ratio for the instance, whatever the routes. Empty if one may.
-[[nodiscard]] inline std::string why_no_ratio(const Instance& instance) {
-    if (std::string unmet = unmet_condition(instance); !unmet.empty()) return unmet;
-    if (instance.fleet().open_routes) return "the routes are open, and the ratios need routes that return to the depot";
-    if (instance.fleet().vehicle_cost > 0) return "each route has a vehicle cost, and the ratios count distance alone";
-    return {};
-}
-
 /// Limits only raise the optimum. So routes that cost no more than the construction did without them keep its ratio.
 inline void claim_ratio(const Instance& instance, ConstructionClaims claims, Result& result) {
     result.ratio_note = why_no_ratio(instance);
     if (!result.ratio_note.empty()) return;
-    if (claims.ratio && !claims.cost && result.cost > claims.cost_without_rules &&
-        result.certified_ratio > *claims.ratio) {
-        result.ratio_note =
-            "the limits make the routes dearer than the algorithm's, and no lower bound proves its ratio for them";
+    const bool inherits = !claims.needs_bound && (claims.cost || result.cost <= claims.cost_without_rules);
+    if (claims.ratio && !inherits && result.cost > *claims.ratio * result.lower_bound) {
+        result.ratio_note = "the ratio holds without the fleet's limits, and no lower bound proves it within them";
         return;
     }
     result.a_priori_ratio = claims.ratio;
@@ -48,6 +39,7 @@ inline void claim_ratio(const Instance& instance, ConstructionClaims claims, Res
     result.certified_ratio = certified_ratio(result.cost, result.lower_bound);
     result.optimal = is_optimal(instance, result.cost, result.lower_bound);
     result.algorithm = claims.algorithm;
+    result.warnings = claims.warnings;
     result.construction_cost = claims.cost;
     claim_ratio(instance, std::move(claims), result);
     state.progress.report_end(result);

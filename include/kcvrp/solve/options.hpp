@@ -3,26 +3,32 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include <kcvrp/algorithm/name.hpp>
+#include <kcvrp/bounds/policy.hpp>
 #include <kcvrp/core/result.hpp>
 #include <kcvrp/core/solution.hpp>
 #include <kcvrp/lp/options.hpp>
+#include <kcvrp/solve/time_limit.hpp>
 #include <kcvrp/support/stop.hpp>
 
 namespace kcvrp {
 
+/// How much a solve does for its lower bound.
 enum class BoundEffort : std::uint8_t {
-    quick,   ///< The radial, tree, home-edge and cover bounds.
+    quick,   ///< Only those of `Options::quick_bounds`.
     strong,  ///< The route bound as well.
 };
 
+/// The settings of `solve` and `lower_bounds`.
 struct Options {
     Algorithm algorithm = Algorithm::automatic;
 
-    /// In seconds, for the whole solve; only the guaranteed construction and the quick bounds always finish. 0 gives
-    /// just those. Without a limit the instance fixes the work, and the same options give the same result.
-    std::optional<double> time_limit{};
+    /// For the whole solve, in seconds or as a duration. The quick bounds always finish, and so does an algorithm that
+    /// is named or that the ratio needs; 0 gives just those. Without a limit the instance fixes the work, and the same
+    /// options give the same result.
+    TimeLimit time_limit{};
 
     /// Stop as soon as the cost is proved to be within this share of the optimum: 0.05 means 5%.
     std::optional<double> gap{};
@@ -37,10 +43,13 @@ struct Options {
     /// Called now and then, always on the thread that called `solve`.
     std::function<void(const Progress&)> progress{};
 
-    /// A request to stop acts like reaching the time limit.
+    /// A request to stop ends every long phase. The result has the best routes so far, and what is proved of them.
     StopToken stop{};
 
     LpOptions lp{};
+
+    /// The bounds to prove before the construction, in place of `standard_bounds()`.
+    std::optional<std::vector<AnyBound>> quick_bounds{};
 };
 
 }  // namespace kcvrp

@@ -16,6 +16,7 @@ namespace kcvrp::detail {
 struct SolveState {
     SolveState(const Instance& given, const Options& chosen)
         : instance(given), options(chosen), record(given), stop(given, chosen, record), progress(chosen, record, stop) {
+        require_within_reach(instance);
         require_limits(options.time_limit, options.threads);
         if (options.gap && !(*options.gap >= 0)) refuse("the gap ", *options.gap, " is not 0 or more");
         if (options.start) {

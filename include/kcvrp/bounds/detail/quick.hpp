@@ -80,12 +80,4 @@ struct Ingredients {
     return bounds;
 }
 
-[[nodiscard]] inline double quick_bound(const Instance& instance, const char* name) {
-    const Instance relaxed = relaxation(instance);
-    for (const Bound& bound : quick_bounds(relaxed, AddressTree(relaxed, 1))) {
-        if (bound.name == name) return bound.value;
-    }
-    return 0;
-}
-
 }  // namespace kcvrp::detail

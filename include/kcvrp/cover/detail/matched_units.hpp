@@ -4,8 +4,6 @@
 #include <initializer_list>
 #include <utility>
 
-#include <kcvrp/algorithm/policy.hpp>
-#include <kcvrp/bounds/detail/cover_bound.hpp>
 #include <kcvrp/core/routes.hpp>
 #include <kcvrp/cover/detail/mod2_cover.hpp>
 
@@ -89,32 +87,5 @@ private:
     Array<int> mate_;
     double weight_ = 0;
 };
-
-/// For k <= 2, a savings matching is an optimal solution. Unless demand is split, that needs no triangle inequality.
-[[nodiscard]] inline Construction exact_matching(const Instance& instance, const Addresses& addresses, int threads) {
-    Construction built{.solution = MatchedUnits(instance, addresses, instance.is_metric(), threads).routes({})};
-    const bool symmetric = !InstanceAccess::network(instance).mean;
-    const bool exact = instance.is_metric() || (symmetric && instance.variant() != Demand::splittable);
-    if (exact && customer_without_demand(instance) == depot) {
-        const double cost = planned_cost(instance, built.solution);
-        built.bounds.push_back(
-            {"matching", proven(instance, cost - matching_error(addresses.distances(), instance.customers()))});
-    }
-    return built;
-}
-
-/// Lemma 16, for k = 4: one savings matching pairs the units, and a second one pairs those routes at their best ends.
-/// A cover of 4-cycles splits into two perfect matchings, so twice the first matching gives a cover bound.
-[[nodiscard]] inline Construction double_matching(const Instance& instance, const Addresses& addresses, int threads) {
-    MatchedUnits first(instance, addresses, true, threads);
-    Array<int> route_of(count(first.places()));
-    for (int unit = 0; unit < count(route_of); ++unit) route_of[unit] = std::min(unit, first.mate(unit));
-    const Array<Edge> joins = match_groups(Units(distances(instance), first.places()), route_of, any_pair, threads);
-
-    Construction built;
-    if (const auto bound = bound_from_cover(instance, 2 * first.weight())) built.bounds.push_back(*bound);
-    built.solution = std::move(first).routes(joins);
-    return built;
-}
 
 }  // namespace kcvrp::detail
