@@ -1,45 +1,34 @@
 #include "commands.hpp"
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cmath>
-#include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <filesystem>
 #include <iostream>
-#include <string_view>
+#include <stdexcept>
 #include <system_error>
 #include <utility>
 #include <vector>
 
 #include <nlohmann/json.hpp>
 
-#include <kcvrp/algorithm/dispatch.hpp>
-#include <kcvrp/core/check.hpp>
 #include <kcvrp/io.hpp>
+#include <kcvrp/kcvrp.hpp>
 
-#include "solver.hpp"
+#include "report.hpp"
 #include "terminal.hpp"
+#include "text.hpp"
 
 namespace cli {
 namespace {
 
 using namespace kcvrp;
-using detail::counted;
-using detail::text;
 using Json = nlohmann::ordered_json;
-using Warnings = std::vector<std::string>;
 
-void warn(const Warnings& warnings) {
-    for (const std::string& warning : warnings) std::cerr << "kcvrp: warning: " << warning << '\n';
-}
-
-void print(std::string_view label, std::string_view value) {
-    std::cout << label << std::string(label.size() < 14 ? 15 - label.size() : 1, ' ') << value << '\n';
-}
-
-void print(const Json& object) {
+void print_json(const Json& object) {
     std::cout << object.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
 }
 
@@ -49,50 +38,33 @@ Json number(double value) {
                                                                   : Json(value);
 }
 
-void print_problem(const Problem& problem) {
-    const Instance& instance = problem.instance();
-    const std::string loads = instance.is_single_tour() ? "one tour"
-                                                        : text("capacity ", instance.capacity(), ", ",
-                                                               to_string(instance.variant()), " demand");
-    print("instance", text(problem.name(), ": ", counted(instance.customers(), "customer"), ", ", loads));
-    print("distances", problem.convention());
+Json cost_of(const Verdict& verdict) {
+    return verdict.integer_cost ? Json(*verdict.integer_cost) : Json(verdict.cost);
 }
 
-void print_proof(const Instance& instance, double cost, double bound, bool optimal) {
-    print("lower bound", detail::shown_bound(bound, instance.has_integer_distances()));
-    const auto gap = detail::shown_gap(cost, bound);
-    if (optimal) {
-        print("gap", "0% (optimal)");
-    } else {
-        print("gap", gap ? "at most " + *gap + " above the optimum" : "none proved");
+/// Whether the bound meets the cost of a feasible solution. One that is above it is a fault, and proves nothing.
+bool proves_optimal(double bound, const Verdict& verdict) {
+    // Past 2^53 the cost as a double may be below the true one, so integers are compared as integers.
+    const bool whole = verdict.integer_cost && bound < 0x1p63;
+    if (whole ? static_cast<std::int64_t>(bound) > *verdict.integer_cost : bound > verdict.cost * (1 + 1e-12)) {
+        throw std::logic_error(
+            text("the lower bound ", bound, " is above the cost ", verdict.cost,
+                 " of feasible routes; the promise of --assume-metric is false, or kcvrp has a bug"));
     }
+    return whole ? static_cast<std::int64_t>(bound) == *verdict.integer_cost
+                 : certified_ratio(verdict.cost, bound) - 1 < 1e-9;
 }
 
-std::string shown_ratio(double ratio) {
-    // A ratio such as 3 can come out of its formula one bit too high, and must not print as 3.0001.
-    return detail::rounded(ratio - 1e-14, 4, detail::Toward::up);
-}
-
-void print_summary(const Problem& problem, const Result& result, double seconds) {
-    print_problem(problem);
-    print("cost", detail::shown_cost(result.cost, result.integer_cost));
-    print("routes", text(result.solution.routes.size()));
-    print_proof(problem.instance(), result.cost, result.lower_bound, result.optimal);
-    print("algorithm", result.algorithm);
-    const std::string ratio = result.a_priori_ratio ? shown_ratio(*result.a_priori_ratio) : "none";
-    print("a-priori ratio", result.ratio_note.empty() ? ratio : text(ratio, " (", result.ratio_note, ')'));
-    print("time", detail::fixed(seconds, 2) + " s");
-}
-
-Problem load_problem(const Request& request) {
-    Problem problem = read_problem(request.instance_path, request.reading);
-    warn(problem.warnings());
-    return problem;
-}
-
-std::ptrdiff_t driven_routes(const Solution& solution) {
-    return std::count_if(solution.routes.begin(), solution.routes.end(),
-                         [](const Route& route) { return !route.empty(); });
+/// The instance, and the solution if the request names one.
+Plan load(const Request& request) {
+    const std::array inputs{request.instance_path, request.reading.matrix.string(), request.solution_path.value_or(""),
+                            request.replan_path.value_or("")};
+    if (std::count(inputs.begin(), inputs.end(), "-") > 1)
+        throw InputError("only one file can come from standard input");
+    Plan plan = request.solution_path ? read_plan(request.instance_path, *request.solution_path, request.reading)
+                                      : Plan{read_problem(request.instance_path, request.reading), {}};
+    warn(plan.problem.warnings());
+    return plan;
 }
 
 void review_fleet(const Problem& problem, const Solution& solution, Warnings& warnings) {
@@ -108,14 +80,16 @@ void review_stated_cost(const SolutionFile& file, const Verdict& verdict, Warnin
         std::abs(*file.stated_cost - verdict.cost) <= std::min(0.00501, 1e-3 * verdict.cost) + 1e-12 * verdict.cost)
         return;
     const bool unrounded = verdict.integer_cost && *file.stated_cost != std::trunc(*file.stated_cost);
-    warnings.push_back(text("the solution states cost ", detail::exact(*file.stated_cost), ", but its routes cost ",
-                            detail::exact_cost(verdict.cost, verdict.integer_cost),
+    warnings.push_back(text("the solution states cost ", number(*file.stated_cost).dump(), ", but its routes cost ",
+                            cost_of(verdict).dump(),
                             unrounded ? "; if it was measured without rounding, pass --rounding none" : ""));
 }
 
 bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
     namespace fs = std::filesystem;
     std::error_code error;
+    // Standard input is not standard output, and a device or a pipe has no content to lose.
+    if (a == "-" || b == "-" || fs::is_other(a, error)) return false;
     if (fs::equivalent(a, b, error)) return true;
     const fs::path resolved = fs::weakly_canonical(fs::absolute(a, error), error);
     return !error && resolved == fs::weakly_canonical(fs::absolute(b, error), error);
@@ -126,8 +100,11 @@ void check_outputs(const Request& request, const Problem& problem) {
     for (const auto& path : {request.output_path, request.plot_path}) {
         if (path && same_file(*path, request.instance_path))
             throw InputError(*path + ": this would overwrite the instance");
+        if (path && !request.reading.matrix.empty() && same_file(*path, request.reading.matrix)) {
+            throw InputError(*path + ": this would overwrite the matrix");
+        }
     }
-    for (const auto& path : {request.output_path, request.solution_path}) {
+    for (const auto& path : {request.output_path, request.solution_path, request.replan_path}) {
         if (path && request.plot_path && same_file(*path, *request.plot_path)) {
             throw InputError(*path + ": the plot would overwrite the solution");
         }
@@ -136,35 +113,60 @@ void check_outputs(const Request& request, const Problem& problem) {
     if (request.plot_path) check_writable(*request.plot_path, problem, Format::svg);
 }
 
-/// Calls `work` under Ctrl-C and a progress bar.
+/// Calls `work(options)` under Ctrl-C and a progress bar.
 template <class Work>
-auto watched(const Work& work, const Instance& instance, Options options, const Interrupt& interrupt) {
-    ProgressBar bar(instance.has_integer_distances());
+auto watched(const Problem& problem, Options options, const Interrupt& interrupt, const Work& work) {
+    ProgressBar bar(problem.instance().has_integer_costs());
     if (ProgressBar::is_wanted()) options.progress = [&bar](const Progress& progress) { bar.show(progress); };
     options.stop = interrupt.token();
-    return work(instance, options);
+    try {
+        return work(options);
+    } catch (const NoPlan& failure) {
+        if (problem.load_text(1) == "1") throw;
+        throw NoPlan(text(failure.what(), " (loads count in steps of ", problem.load_text(1), ')'),
+                     failure.none_exists());
+    }
+}
+
+std::vector<Bound> find_bounds(const Problem& problem, const Options& options) {
+    return watched(problem, options, Interrupt(),
+                   [&](const Options& all) { return lower_bounds(problem.instance(), all); });
+}
+
+/// The routes of --start or --replan.
+std::optional<Solution> find_start(const Request& request, const Plan& plan, Warnings& warnings) {
+    if (request.replan_path) {
+        MendedPlan mended = read_and_mend(*request.replan_path, plan.problem);
+        warnings = std::move(mended.warnings);
+        return std::move(mended.start);
+    }
+    if (!request.solution_path) return {};
+    const Verdict verdict = check(plan.problem, plan.file.solution);
+    if (!verdict.feasible) {
+        throw InputError(text(*request.solution_path, ": the start is infeasible: ", verdict.violation,
+                              "; --replan mends such a plan"));
+    }
+    warnings = plan.file.warnings;
+    review_stated_cost(plan.file, verdict, warnings);
+    Solution start = plan.file.solution;
+    std::erase_if(start.routes, [](const Route& route) { return route.empty(); });
+    return start;
 }
 
 }  // namespace
 
 ExitStatus run_solve(const Request& request) {
-    const Problem problem = load_problem(request);
+    const Plan plan = load(request);
+    const Problem& problem = plan.problem;
     check_outputs(request, problem);
     Options options = request.solving;
     Warnings warnings;
-    if (request.solution_path) {
-        SolutionFile start = read_solution(*request.solution_path, problem);
-        if (const Verdict verdict = check(problem.instance(), start.solution); !verdict.feasible) {
-            throw InputError(text(*request.solution_path, ": the start is infeasible: ", verdict.violation));
-        }
-        warnings = std::move(start.warnings);
-        std::erase_if(start.solution.routes, [](const Route& route) { return route.empty(); });
-        options.start = std::move(start.solution);
-    }
+    options.start = find_start(request, plan, warnings);
 
     const Interrupt interrupt;
     const auto started = std::chrono::steady_clock::now();
-    Result result = watched(find_routes, problem.instance(), std::move(options), interrupt);
+    Result result = watched(problem, std::move(options), interrupt,
+                            [&](const Options& all) { return solve(problem.instance(), all); });
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
     if (interrupt.token().stop_requested()) warnings.emplace_back("interrupted; this is the best solution so far");
     review_fleet(problem, result.solution, warnings);
@@ -189,25 +191,25 @@ ExitStatus run_solve(const Request& request) {
 }
 
 ExitStatus run_bound(const Request& request) {
-    const Problem problem = load_problem(request);
-    const std::vector<Bound> bounds = watched(find_bounds, problem.instance(), request.solving, Interrupt());
+    const Problem problem = load(request).problem;
+    const std::vector<Bound> bounds = find_bounds(problem, request.solving);
     if (request.json) {
         Json by_name = Json::object();
         for (const Bound& bound : bounds) by_name[bound.name] = number(bound.value);
-        print({{"lower_bound", number(best_bound(bounds))}, {"bounds", by_name}, {"warnings", problem.warnings()}});
+        print_json(
+            {{"lower_bound", number(best_bound(bounds))}, {"bounds", by_name}, {"warnings", problem.warnings()}});
         return done;
     }
-    const bool integers = problem.instance().has_integer_distances();
+    const bool integers = problem.instance().has_integer_costs();
     print_problem(problem);
-    print("lower bound", detail::shown_bound(best_bound(bounds), integers));
-    for (const Bound& bound : bounds) print("  " + bound.name, detail::shown_bound(bound.value, integers));
+    print("lower bound", format_bound(best_bound(bounds), integers));
+    for (const Bound& bound : bounds) print("  " + bound.name, format_bound(bound.value, integers));
     return done;
 }
 
 ExitStatus run_check(const Request& request) {
-    const Problem problem = load_problem(request);
-    const SolutionFile file = read_solution(*request.solution_path, problem);
-    const Verdict verdict = check(problem.instance(), file.solution);
+    const auto [problem, file] = load(request);
+    const Verdict verdict = check(problem, file.solution);
     Warnings warnings = file.warnings;
     review_stated_cost(file, verdict, warnings);
     review_fleet(problem, file.solution, warnings);
@@ -218,27 +220,25 @@ ExitStatus run_check(const Request& request) {
         Options options = request.solving;
         if (!options.time_limit) options.time_limit = 2;
         options.start = file.solution;
-        bound = best_bound(watched(find_bounds, problem.instance(), std::move(options), Interrupt()));
+        bound = best_bound(find_bounds(problem, options));
     }
-    // Past 2^53 the cost as a double may be below the true one, so integers are compared as integers.
-    const bool optimal =
-        verdict.integer_cost ? static_cast<std::int64_t>(bound) >= *verdict.integer_cost : bound >= verdict.cost;
+    const bool optimal = verdict.feasible && proves_optimal(bound, verdict);
 
     if (request.json) {
         warnings.insert(warnings.begin(), problem.warnings().begin(), problem.warnings().end());
         const auto if_feasible = [&](const Json& value) { return verdict.feasible ? value : Json(); };
-        print({{"feasible", verdict.feasible},
-               {"violation", verdict.feasible ? Json() : Json(verdict.violation)},
-               {"cost", verdict.integer_cost ? Json(*verdict.integer_cost) : Json(verdict.cost)},
-               {"lower_bound", if_feasible(number(bound))},
-               {"certified_ratio", if_feasible(number(std::max(1.0, certified_ratio(verdict.cost, bound))))},
-               {"optimal", verdict.feasible && optimal},
-               {"warnings", warnings}});
+        print_json({{"feasible", verdict.feasible},
+                    {"violation", verdict.feasible ? Json() : Json(verdict.violation)},
+                    {"cost", cost_of(verdict)},
+                    {"lower_bound", if_feasible(number(bound))},
+                    {"certified_ratio", if_feasible(number(std::max(1.0, certified_ratio(verdict.cost, bound))))},
+                    {"optimal", optimal},
+                    {"warnings", warnings}});
     } else {
         print_problem(problem);
         print("feasible", verdict.feasible ? "yes" : "no: " + verdict.violation);
-        print("cost", detail::shown_cost(verdict.cost, verdict.integer_cost));
-        print("routes", text(driven_routes(file.solution)));
+        print("cost", format_cost(verdict.cost, verdict.integer_cost));
+        print_routes(problem, file.solution);
         if (verdict.feasible) print_proof(problem.instance(), verdict.cost, bound, optimal);
     }
     return verdict.feasible ? done : infeasible;
@@ -253,10 +253,10 @@ ExitStatus run_ratio(const Request& request) {
         dispatch(*request.reading.capacity, request.reading.variant.value_or(Demand::unsplittable),
                  request.solving.algorithm, request.total_demand);
     if (request.json) {
-        print({{"algorithm", guarantee.algorithm}, {"a_priori_ratio", guarantee.ratio}});
+        print_json({{"algorithm", guarantee.algorithm}, {"a_priori_ratio", guarantee.ratio}});
     } else {
         print("algorithm", guarantee.algorithm);
-        print("a-priori ratio", shown_ratio(guarantee.ratio));
+        print("a-priori ratio", format_ratio(guarantee.ratio));
     }
     return done;
 }

@@ -16,6 +16,7 @@ struct Request {
     kcvrp::ReadOptions reading;
     kcvrp::Options solving;
     std::optional<std::string> solution_path;  ///< The solution to check, or to start from.
+    std::optional<std::string> replan_path;
     std::optional<std::string> output_path;
     std::optional<std::string> plot_path;
     std::optional<kcvrp::Load> total_demand;

@@ -1,94 +1,36 @@
 #include <csignal>
-#include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <iostream>
-#include <limits>
-#include <map>
 #include <new>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
-#include <utility>
-
-#include <CLI/CLI.hpp>
+#include <vector>
 
 #include <kcvrp/core/no_plan.hpp>
-#include <kcvrp/io/text/scan.hpp>
 
 #include "commands.hpp"
+#include "flags.hpp"
 
 namespace {
 
-using cli::Request;
+using namespace cli;
 using kcvrp::Demand;
-using kcvrp::detail::in_quotes;
-using kcvrp::detail::refuse;
-
-/// Declares the flags of one command. Numbers are parsed here, since CLI11 reads 010 as eight and accepts "nan".
-class Flags {
-public:
-    Flags(CLI::App& app, const std::string& name, const std::string& summary)
-        : command_(app.add_subcommand(name, summary)) {}
-
-    [[nodiscard]] bool was_chosen() const { return command_->parsed(); }
-
-    template <class Store>
-    CLI::Option* word(const std::string& flag, const std::string& kind, const std::string& help, Store store) {
-        return command_->add_option_function<std::string>(flag, std::move(store), help)->type_name(kind);
-    }
-
-    template <class Target>
-    CLI::Option* text(const std::string& flag, const std::string& kind, const std::string& help, Target& target) {
-        return word(flag, kind, help, [flag, &target](const std::string& value) {
-            if (value.empty()) refuse(flag, " is empty");
-            target = value;
-        });
-    }
-
-    template <class Integer, class Target>
-    CLI::Option* whole(const std::string& flag, const std::string& help, Target& target, Integer least,
-                       Integer most = std::numeric_limits<Integer>::max()) {
-        return word(flag, "N", help, [=, &target](const std::string& value) {
-            const auto number = kcvrp::detail::parse_all<Integer>(value);
-            if (!number || *number < least || *number > most) {
-                refuse(flag, " takes a whole number from ", least, " to ", most, ", not ", in_quotes(value));
-            }
-            target = Integer{*number};
-        });
-    }
-
-    void real(const std::string& flag, const std::string& kind, const std::string& help, std::optional<double>& target,
-              double unit = 1) {
-        word(flag, kind, help, [=, &target](const std::string& value) {
-            const auto number = kcvrp::detail::to_real(value);
-            if (!number || *number < 0) refuse(flag, " takes a number that is 0 or more, not ", in_quotes(value));
-            target = *number / unit;
-        });
-    }
-
-    template <class Value, class Target>
-    void choice(const std::string& flag, const std::string& help, Target& target,
-                const std::map<std::string, Value>& values) {
-        std::string names;
-        for (const auto& entry : values) names += (names.empty() ? "" : "|") + entry.first;
-        word(flag, names, help, [=, &target](const std::string& value) {
-            if (!values.contains(value)) refuse(flag, " takes ", names, ", not ", in_quotes(value));
-            target = values.at(value);
-        });
-    }
-
-    template <class Action>
-    void toggle(const std::string& flag, const std::string& help, Action action) {
-        command_->add_flag_callback(flag, std::move(action), help);
-    }
-
-private:
-    CLI::App* command_;
-};
 
 constexpr std::int64_t one = 1;
+
+std::vector<std::string> split_at_commas(const std::string& list) {
+    std::vector<std::string> parts(1);
+    for (const char c : list) {
+        if (c == ',') {
+            parts.emplace_back();
+        } else {
+            parts.back() += c;
+        }
+    }
+    return parts;
+}
 
 void add_demand(Flags& flags, Request& request, const std::string& fallback) {
     flags.choice<Demand>(
@@ -97,26 +39,17 @@ void add_demand(Flags& flags, Request& request, const std::string& fallback) {
 }
 
 void add_algorithm(Flags& flags, Request& request) {
-    flags.word("--algorithm", "NAME", "One of " + kcvrp::detail::list_algorithms([](kcvrp::Algorithm) { return true; }),
+    std::string names;
+    for (const std::string& name : kcvrp::algorithm_names()) names += (names.empty() ? "" : ", ") + name;
+    flags.word("--algorithm", "NAME", "One of " + names,
                [&](const std::string& name) { request.solving.algorithm = kcvrp::parse_algorithm(name); });
 }
 
-void add_instance(Flags& flags, Request& request) {
-    kcvrp::ReadOptions& reading = request.reading;
-    flags.text("FILE", "", "A TSPLIB, CVRPLIB, DIMACS split-delivery or CSV file", request.instance_path)->required();
-    add_demand(flags, request, "the file's");
-    flags.whole("--capacity", "The vehicle capacity; default: the file's", reading.capacity, one);
-    flags.choice<bool>("--rounding", "Round distances as the file says (default), or not", reading.exact_distances,
-                       {{"file", false}, {"none", true}});
-    flags.text("--depot", "ID", "The id or name of the depot; default: the file's, or its first row", reading.depot);
-    flags.word("--columns", "LIST", "Name the columns of a CSV file, as in name,x,y,,demand",
-               [&](const std::string& list) { reading.columns = CLI::detail::split(list, ','); });
-    flags.choice<char>("--decimal", "The decimal mark of a CSV file", reading.decimal_mark,
-                       {{"point", '.'}, {"comma", ','}});
+void add_fleet(Flags& flags, kcvrp::ReadOptions& reading) {
     flags.word("--vehicles", "N|file", "At most this many routes, or the file's VEHICLES",
                [&](const std::string& value) {
                    reading.vehicles_from_file = value == "file";
-                   reading.vehicles = kcvrp::detail::parse_all<std::int64_t>(value);
+                   reading.vehicles = parse_whole<std::int64_t>(value);
                    if (!reading.vehicles_from_file && reading.vehicles.value_or(0) < 1) {
                        refuse("--vehicles takes a whole number from 1, or file, not ", in_quotes(value));
                    }
@@ -125,6 +58,31 @@ void add_instance(Flags& flags, Request& request) {
     flags.real("--service-time", "T", "Counts towards that limit at each stop", reading.service_time);
     flags.toggle("--open", "Routes end at their last stop", [&] { reading.open_routes = true; });
     flags.real("--vehicle-cost", "F", "Added to the cost for each route", reading.vehicle_cost);
+}
+
+void add_instance(Flags& flags, Request& request) {
+    kcvrp::ReadOptions& reading = request.reading;
+    flags
+        .string("FILE", "", "Stops as CSV or JSON, a matrix, or a benchmark file; - is standard input",
+                request.instance_path)
+        ->required();
+    add_demand(flags, request, "the file's");
+    flags.word("--capacity", "N", "The vehicle capacity, in the unit of the loads; default: the file's",
+               [&](const std::string& value) {
+                   reading.capacity = parse_whole<kcvrp::Load>(value);
+                   if (!reading.capacity) reading.decimal_capacity = parse_real(value);
+                   if (parse_real(value).value_or(0) <= 0)
+                       refuse("--capacity takes a number above 0, such as 12 or 3.5, not ", in_quotes(value));
+               });
+    flags.string("--matrix", "FILE", "Distances between the stops: a table, or an OSRM table reply", reading.matrix);
+    flags.choice<bool>("--rounding", "Round distances as the file says (default), or not", reading.exact_distances,
+                       {{"file", false}, {"none", true}});
+    flags.string("--depot", "ID", "The id or name of the depot; default: the one that the file shows", reading.depot);
+    flags.word("--columns", "LIST", "Name the columns of a CSV file, as in name,x,y,,demand",
+               [&](const std::string& list) { reading.columns = split_at_commas(list); });
+    flags.choice<char>("--decimal", "The decimal mark of a CSV file", reading.decimal_mark,
+                       {{"point", '.'}, {"comma", ','}});
+    add_fleet(flags, reading);
     flags.toggle("--ignore-constraints", "Go on without the file's time windows, route limit and the like",
                  [&] { reading.ignore_constraints = true; });
     flags.toggle("--assume-metric", "Vouch for the triangle inequality of a matrix too large to check",
@@ -159,9 +117,12 @@ int run(int argc, char** argv) {
     add_effort(solve, request, "fixed work, which repeats exactly");
     add_gap(solve, request);
     solve.whole("--seed", "For the search; default: 1", request.solving.seed, std::uint64_t{0});
-    solve.text("--start", "SOLUTION", "Improve on this feasible solution", request.solution_path);
-    solve.text("-o,--output", "SOLUTION", "Write .sol, .json, .csv or .geojson", request.output_path);
-    solve.text("--plot", "FILE.svg", "Draw the routes", request.plot_path);
+    CLI::Option* start =
+        solve.string("--start", "SOLUTION", "Improve on this feasible solution", request.solution_path);
+    solve.string("--replan", "PLAN", "Start from an earlier plan, mended to fit today's stops", request.replan_path)
+        ->excludes(start);
+    solve.string("-o,--output", "SOLUTION", "Write .sol, .json, .csv or .geojson", request.output_path);
+    solve.string("--plot", "FILE.svg", "Draw the routes", request.plot_path);
 
     Flags bound(app, "bound", "Compute lower bounds on the optimum");
     add_instance(bound, request);
@@ -169,7 +130,7 @@ int run(int argc, char** argv) {
 
     Flags check(app, "check", "Verify a solution, and prove how good it is");
     add_instance(check, request);
-    check.text("SOLUTION", "", "A .sol, .tour, .json, .csv or .geojson file", request.solution_path)->required();
+    check.string("SOLUTION", "", "A .sol, .tour, .json, .csv or .geojson file", request.solution_path)->required();
     add_effort(check, request, "2");
     add_gap(check, request);
 
@@ -189,30 +150,32 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         refuse(error.what(), "; see 'kcvrp --help'");
     }
-    if (solve.was_chosen()) return cli::run_solve(request);
-    if (bound.was_chosen()) return cli::run_bound(request);
-    if (check.was_chosen()) return cli::run_check(request);
-    if (ratio.was_chosen()) return cli::run_ratio(request);
+    if (solve.was_chosen()) return run_solve(request);
+    if (bound.was_chosen()) return run_bound(request);
+    if (check.was_chosen()) return run_check(request);
+    if (ratio.was_chosen()) return run_ratio(request);
     std::cerr << app.help();
-    return cli::bad_input;
+    return bad_input;
 }
 
 int fail(std::string_view cause) {
     std::cerr << "kcvrp: error: " << cause << '\n';
-    return cli::bad_input;
+    return bad_input;
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
+#ifdef SIGXFSZ
     // Past a limit on file size a write then fails with a message, and its temporary file is removed.
     std::signal(SIGXFSZ, SIG_IGN);
+#endif
     try {
         const int status = run(argc, argv);
         return std::cout.flush() ? status : fail("standard output cannot be written");
     } catch (const kcvrp::NoPlan& failure) {
         fail(failure.what());
-        return cli::no_plan;
+        return no_plan;
     } catch (const std::bad_alloc&) {
         return fail("out of memory");
     } catch (const std::system_error& error) {

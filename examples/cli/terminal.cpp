@@ -3,19 +3,21 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <condition_variable>
 #include <csignal>
 #include <cstddef>
 #include <cstdlib>
 #include <iostream>
-#include <mutex>
 #include <string>
 #include <string_view>
 
+#if __has_include(<sys/ioctl.h>) && __has_include(<unistd.h>) && !defined(KCVRP_NO_EXTENSIONS)
 #include <sys/ioctl.h>
 #include <unistd.h>
+#endif
 
-#include <kcvrp/io/text/figures.hpp>
+#include <kcvrp/io/figures.hpp>
+
+#include "text.hpp"
 
 namespace cli {
 namespace {
@@ -29,20 +31,22 @@ void note_interrupt(int) {
     interrupted = true;
 }
 
+/// 0 if standard error is no terminal. Standard C++ cannot tell, and then no bar is drawn.
 std::size_t terminal_width() {
+#ifdef TIOCGWINSZ
     winsize size{};
-    return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+    if (::isatty(STDERR_FILENO) == 1)
+        return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+#endif
+    return 0;
 }
 
 }  // namespace
 
 Interrupt::Interrupt() {
-    watcher_ = std::jthread([this](const std::stop_token& finished) {
-        std::mutex mutex;
-        std::condition_variable_any sleeper;
-        std::unique_lock lock(mutex);
-        const auto nap = [&](auto duration) { sleeper.wait_for(lock, finished, duration, [] { return false; }); };
-        while (!interrupted && !finished.stop_requested()) nap(20ms);
+    watcher_ = std::thread([this, finished = finished_.get_future()] {
+        const auto nap = [&](auto duration) { return finished.wait_for(duration) == std::future_status::timeout; };
+        for (bool running = true; running && !interrupted;) running = nap(20ms);
         if (!interrupted) return;
         source_.request_stop();
         // Programs such as `timeout` deliver one interrupt twice, which must not count as a second Ctrl-C.
@@ -53,6 +57,8 @@ Interrupt::Interrupt() {
 }
 
 Interrupt::~Interrupt() {
+    finished_.set_value();
+    watcher_.join();
     if (!interrupted) std::signal(SIGINT, SIG_DFL);
 }
 
@@ -62,11 +68,11 @@ ProgressBar::~ProgressBar() {
 
 bool ProgressBar::is_wanted() {
     const char* const kind = std::getenv("TERM");
-    return ::isatty(STDERR_FILENO) == 1 && (kind == nullptr || std::string_view(kind) != "dumb");
+    return terminal_width() > 0 && (kind == nullptr || std::string_view(kind) != "dumb");
 }
 
 void ProgressBar::show(const kcvrp::Progress& progress) {
-    using namespace kcvrp::detail;
+    using namespace kcvrp;
     const auto now = std::chrono::steady_clock::now();
     if (drawn_ && now - last_drawn_ < 100ms) return;
     drawn_ = true;
@@ -77,10 +83,10 @@ void ProgressBar::show(const kcvrp::Progress& progress) {
     std::string line =
         text('[', std::string(filled, '#'), std::string(cells - filled, '.'), "] ", fixed(progress.seconds, 1), " s");
     if (std::isfinite(progress.cost)) {
-        line += "  cost " + fixed(progress.cost, integer_distances_ ? 0 : decimals_for(progress.cost));
-        if (const auto gap = shown_gap(progress.cost, progress.lower_bound)) line += "  gap " + *gap;
+        line += "  cost " + (integer_costs_ ? fixed(progress.cost, 0) : format_cost(progress.cost));
+        if (const auto gap = format_gap(progress.cost, progress.lower_bound)) line += "  gap " + *gap;
     } else {
-        line += "  lower bound " + shown_bound(progress.lower_bound, integer_distances_);
+        line += "  lower bound " + format_bound(progress.lower_bound, integer_costs_);
     }
     // A line that wraps cannot be redrawn, and a figure that is cut would be wrong.
     if (line.size() >= terminal_width()) line = text(100 * filled / cells, '%');

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <chrono>
-#include <stop_token>
+#include <future>
 #include <thread>
 
 #include <kcvrp/core/result.hpp>
+#include <kcvrp/support/stop.hpp>
 
 namespace cli {
 
@@ -16,17 +17,18 @@ public:
     Interrupt& operator=(const Interrupt&) = delete;
     ~Interrupt();
 
-    [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
+    [[nodiscard]] kcvrp::StopToken token() const { return source_.get_token(); }
 
 private:
-    std::stop_source source_;
-    std::jthread watcher_;
+    kcvrp::StopSource source_;
+    std::promise<void> finished_;
+    std::thread watcher_;
 };
 
 /// One line on standard error that is redrawn in place, and erased at the end.
 class ProgressBar {
 public:
-    explicit ProgressBar(bool integer_distances) : integer_distances_(integer_distances) {}
+    explicit ProgressBar(bool integer_costs) : integer_costs_(integer_costs) {}
     ProgressBar(const ProgressBar&) = delete;
     ProgressBar& operator=(const ProgressBar&) = delete;
     ~ProgressBar();
@@ -37,7 +39,7 @@ public:
     void show(const kcvrp::Progress& progress);
 
 private:
-    bool integer_distances_;
+    bool integer_costs_;
     bool drawn_ = false;
     std::chrono::steady_clock::time_point last_drawn_;
 };

@@ -1,14 +1,19 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include <kcvrp/core/check.hpp>
 #include <kcvrp/core/instance.hpp>
 #include <kcvrp/io/draft/sites.hpp>
+#include <kcvrp/io/text/decimal.hpp>
 
 namespace kcvrp {
 
@@ -56,15 +61,34 @@ struct ReadOptions {
 
     /// `--vehicle-cost`: added to the cost for each route, in place of the file's.
     std::optional<double> vehicle_cost{};
+
+    /// `--capacity` with decimals, in place of `capacity`. It is taken as it prints, so 3.15 is exactly that.
+    std::optional<double> decimal_capacity{};
+
+    /// `--matrix`: a table or an OSRM table reply with the distances between the stops.
+    std::filesystem::path matrix{};
 };
 
+class Problem;
+
 namespace detail {
+
+/// The first release knew fewer headings and layouts. The plans that it wrote follow its reading of a file.
+enum class Reading : std::uint8_t { earlier = 1, current = 2 };
 
 struct Description {
     std::string name{};
     std::string convention{};
     std::optional<std::int64_t> vehicles{};
     std::vector<std::string> warnings{};
+    int load_places = 0;  ///< The instance's loads are the file's times 10 to this power.
+    std::string load_unit{};
+    bool loads_are_new = false;  ///< The earlier reading gave every stop demand 1.
+
+    /// Set if the two readings differ in their depot, ids or stops. A plan must then say which one it follows.
+    std::optional<Reading> reading{};
+    std::function<Problem()> read_earlier{};
+    bool was_taken_for_dimacs = false;
 };
 
 }  // namespace detail
@@ -97,13 +121,48 @@ public:
     /// The name that the file gives a vertex, or nothing.
     [[nodiscard]] std::string label(Vertex v) const { return std::string(sites_->name(v)); }
 
+    /// A load of the instance in the file's own terms. Loads with decimals are scaled to integers, so 315 may be
+    /// "3.15".
+    [[nodiscard]] std::string load_text(Load load) const { return detail::to_text({load, description_.load_places}); }
+
+    /// The unit that the file's cells give the loads, or nothing.
+    [[nodiscard]] const std::string& load_unit() const { return description_.load_unit; }
+
     /// For the library's own use.
     [[nodiscard]] const detail::Sites& sites() const { return *sites_; }
+    [[nodiscard]] const detail::Description& description() const { return description_; }
 
 private:
     Instance instance_;
     std::shared_ptr<const detail::Sites> sites_;
     detail::Description description_;
 };
+
+namespace detail {
+
+/// A message about an instance, with its scaled loads as the file has them. Names stand in quotes and are left alone.
+[[nodiscard]] inline std::string with_own_loads(std::string_view message, int places) {
+    std::string own;
+    while (!message.empty()) {
+        own += take_while(message, [](char c) { return !is_digit(c); });
+        const std::string_view number = take_while(message, is_digit);
+        const std::size_t opened = own.rfind("('");
+        const bool in_name = opened != std::string::npos && own.find("', line ", opened) == std::string::npos;
+        const bool is_load = own.ends_with("capacity ") || own.ends_with("demand of ") || own.ends_with("demand ") ||
+                             own.ends_with(" gets ") || own.ends_with("amount -");
+        const auto load = parse_all<Load>(number);
+        own += is_load && load && !in_name ? to_text({*load, places}) : std::string(number);
+    }
+    return own;
+}
+
+}  // namespace detail
+
+/// As for the problem's instance, but a violation states loads as the file does.
+[[nodiscard]] inline Verdict check(const Problem& problem, const Solution& solution) {
+    Verdict verdict = check(problem.instance(), solution);
+    verdict.violation = detail::with_own_loads(verdict.violation, problem.description().load_places);
+    return verdict;
+}
 
 }  // namespace kcvrp

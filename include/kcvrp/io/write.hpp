@@ -4,13 +4,11 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include <kcvrp/core/result.hpp>
-#include <kcvrp/io/json/write.hpp>
-#include <kcvrp/io/pictures/plot.hpp>
 #include <kcvrp/io/problem.hpp>
-#include <kcvrp/io/solutions/write.hpp>
-#include <kcvrp/io/text/file.hpp>
+#include <kcvrp/support/compiled.hpp>
 
 namespace kcvrp {
 
@@ -22,6 +20,30 @@ enum class Format : std::uint8_t {
     svg,      ///< A picture. Needs coordinates.
 };
 
+/// The text of a file for a result of this problem. Throws `InputError` if the problem lacks what the format needs.
+[[nodiscard]] std::string format_result(const Problem& problem, const Result& result, Format format);
+
+/// Writes a file, by default in the format of its extension. If that fails it throws `InputError`, and an existing
+/// file is left whole. Links, devices and pipes are written through, and "-" is standard output.
+void write_result(const std::filesystem::path& path, const Problem& problem, const Result& result,
+                  std::optional<Format> format = {});
+
+/// Throws now what `write_result` would throw after a long solve, as far as that can be foreseen. Changes no file.
+void check_writable(const std::filesystem::path& path, const Problem& problem, std::optional<Format> format = {});
+
+/// Writes any text, such as a certificate, with the same care as `write_result`.
+void write_text(const std::filesystem::path& path, std::string_view content);
+
+}  // namespace kcvrp
+
+#if KCVRP_DEFINITIONS
+#include <kcvrp/io/json/write.hpp>
+#include <kcvrp/io/json/write_geojson.hpp>
+#include <kcvrp/io/pictures/plot.hpp>
+#include <kcvrp/io/solutions/write.hpp>
+#include <kcvrp/io/text/output.hpp>
+
+namespace kcvrp {
 namespace detail {
 
 [[nodiscard]] inline Format format_of(const std::filesystem::path& path) {
@@ -45,8 +67,7 @@ inline void check_format_fits(const Problem& problem, Format format) {
 
 }  // namespace detail
 
-/// The text of a file for a result of this problem. Throws `InputError` if the problem lacks what the format needs.
-[[nodiscard]] inline std::string format_result(const Problem& problem, const Result& result, Format format) {
+KCVRP_INLINE std::string format_result(const Problem& problem, const Result& result, Format format) {
     detail::check_format_fits(problem, format);
     for (const Route& route : result.solution.routes) {
         for (const Stop& stop : route) {
@@ -60,23 +81,24 @@ inline void check_format_fits(const Problem& problem, Format format) {
     return format == Format::svg ? detail::Plot(problem, result).draw() : detail::to_sol(problem, result);
 }
 
-/// Writes a file, by default in the format of its extension. If that fails it throws `InputError`, and an existing
-/// file is left whole.
-inline void write_result(const std::filesystem::path& path, const Problem& problem, const Result& result,
-                         std::optional<Format> format = {}) {
+KCVRP_INLINE void write_result(const std::filesystem::path& path, const Problem& problem, const Result& result,
+                               std::optional<Format> format) {
+    write_text(path, detail::about_file(path, [&] {
+                   return format_result(problem, result, format ? *format : detail::format_of(path));
+               }));
+}
+
+KCVRP_INLINE void check_writable(const std::filesystem::path& path, const Problem& problem,
+                                 std::optional<Format> format) {
     detail::about_file(path, [&] {
-        const std::string content = format_result(problem, result, format ? *format : detail::format_of(path));
-        detail::Replacement(path).commit(content);
+        detail::check_format_fits(problem, format ? *format : detail::format_of(path));
+        const detail::Output trial(path);
     });
 }
 
-/// Throws now what `write_result` would throw after a long solve, as far as that can be foreseen. Changes no file.
-inline void check_writable(const std::filesystem::path& path, const Problem& problem,
-                           std::optional<Format> format = {}) {
-    detail::about_file(path, [&] {
-        detail::check_format_fits(problem, format ? *format : detail::format_of(path));
-        const detail::Replacement trial(path);
-    });
+KCVRP_INLINE void write_text(const std::filesystem::path& path, std::string_view content) {
+    detail::about_file(path, [&] { detail::Output(path).commit(content); });
 }
 
 }  // namespace kcvrp
+#endif

@@ -15,6 +15,12 @@
 
 namespace kcvrp::detail {
 
+/// A column of the user's that is only carried to the output, such as addresses or phone numbers.
+struct CarriedColumn {
+    std::string heading{};
+    Array<std::string> cells{};
+};
+
 /// What a file says about each vertex, besides distances and demands. An array that does not apply is empty.
 struct Sites {
     Array<std::int64_t> ids{};
@@ -24,7 +30,17 @@ struct Sites {
     Array<Point> points{};      ///< For drawing.
     bool geographic = false;    ///< Whether x is a longitude and y a latitude, in decimal degrees.
     const char* noun = "node";
-    int depot_row = 0;  ///< Where the depot stood before it became vertex 0.
+    int depot_row = 0;          ///< Where the depot stood before it became vertex 0.
+    bool ids_are_rows = false;  ///< The file has no ids, so the rows were counted.
+    std::vector<CarriedColumn> carried{};
+
+    /// Calls `visit` with each array that has an entry for every row.
+    template <class Visit>
+    void for_each_array(const Visit& visit) {
+        const auto each = [&](auto&... arrays) { ((arrays.empty() ? void() : visit(arrays)), ...); };
+        each(ids, text_ids, names, lines, points);
+        for (CarriedColumn& column : carried) visit(column.cells);
+    }
 
     [[nodiscard]] int size() const { return std::max(count(ids), count(text_ids)); }
     [[nodiscard]] std::string id(int v) const { return text_ids.empty() ? text(ids[v]) : text_ids[v]; }

@@ -4,6 +4,9 @@
 #include <charconv>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,7 +18,7 @@ namespace kcvrp::detail {
 /// Walks through JSON without building a tree. The caller says what it expects next.
 class JsonCursor {
 public:
-    explicit JsonCursor(std::string_view content) : rest_(content) {}
+    explicit JsonCursor(std::string_view content, LineNumber line = 1) : rest_(content), line_(line) {}
 
     [[nodiscard]] LineNumber line() const { return line_; }
 
@@ -51,8 +54,12 @@ public:
         return std::string(word);
     }
 
-    void skip_value(int depth = 0) {
+    void check_depth(int depth) const {
         if (depth > 64) refuse_at(line_, "the JSON is nested more than 64 deep");
+    }
+
+    void skip_value(int depth = 0) {
+        check_depth(depth);
         if (peek() == '[') {
             items([&] { skip_value(depth + 1); });
         } else if (peek() == '{') {
@@ -60,6 +67,20 @@ public:
         } else {
             scalar();
         }
+    }
+
+    /// Passes over a value and returns its text.
+    std::string_view raw_value() {
+        static_cast<void>(peek());
+        const std::string_view before = rest_;
+        skip_value();
+        return before.substr(0, before.size() - rest_.size());
+    }
+
+    /// A number, which may stand in quotes.
+    double real(std::string_view what) {
+        const std::string word = scalar();
+        return real_at(line_, what, word);
     }
 
     void expect_end() {
@@ -123,7 +144,40 @@ private:
     }
 
     std::string_view rest_;
-    LineNumber line_ = 1;
+    LineNumber line_;
+};
+
+/// The members of an object, each as a cursor on its value, for readers that need them in an order of their own.
+class JsonObject {
+public:
+    explicit JsonObject(JsonCursor& json) {
+        static_cast<void>(json.peek());
+        line_ = json.line();
+        json.members([&](const std::string& key) {
+            if (!members_.emplace(key, json).second) refuse_at(json.line(), in_quotes(key), " is given a second time");
+            json.skip_value();
+        });
+    }
+
+    [[nodiscard]] LineNumber line() const { return line_; }
+    [[nodiscard]] const auto& members() const { return members_; }
+
+    /// Nothing for a member that is absent or `null`.
+    [[nodiscard]] std::optional<JsonCursor> find(std::string_view key) const {
+        const auto found = members_.find(key);
+        if (found == members_.end() || JsonCursor(found->second).peek() == 'n') return {};
+        return found->second;
+    }
+
+    /// The member's content, or nothing.
+    [[nodiscard]] std::string scalar(std::string_view key) const {
+        auto value = find(key);
+        return value ? value->scalar() : "";
+    }
+
+private:
+    LineNumber line_ = 0;
+    std::map<std::string, JsonCursor, std::less<>> members_;
 };
 
 }  // namespace kcvrp::detail

@@ -48,9 +48,29 @@ void put_each(std::string& out, const Items& items, const Write& write, std::str
     }
 }
 
-inline void put_json_site(std::string& out, const Sites& sites, Vertex v) {
-    put(out, "\"id\": ", sites.text_ids.empty() ? sites.id(v) : json_string(sites.id(v)));
+[[nodiscard]] inline std::string json_id(const Sites& sites, Vertex v) {
+    return sites.text_ids.empty() ? sites.id(v) : json_string(sites.id(v));
+}
+
+/// `headings` are those of `carried_headings`. Row numbers do not outlast a change to the list, so positions go with
+/// them.
+inline void put_json_site(std::string& out, const Sites& sites, const std::vector<std::string>& headings, Vertex v) {
+    put(out, "\"id\": ", json_id(sites, v));
     if (!sites.name(v).empty()) put(out, ", \"name\": ", json_string(sites.name(v)));
+    if (!sites.lines.empty() && !sites.points.empty()) {
+        const auto [x, y] = sites.points[v];
+        put(out, sites.geographic ? ", \"latitude\": " : ", \"x\": ", exact(sites.geographic ? y : x),
+            sites.geographic ? ", \"longitude\": " : ", \"y\": ", exact(sites.geographic ? x : y));
+    }
+    for (std::size_t i = 0; i < headings.size(); ++i) {
+        put(out, ", ", json_string(headings[i]), ": ", json_string(sites.carried[i].cells[v]));
+    }
+}
+
+inline void put_json_totals(std::string& out, const Problem& problem, const Route& route) {
+    const RouteTotals totals = route_totals(problem.instance(), route);
+    put(out, "\"load\": ", problem.load_text(totals.load), ", \"cost\": ", json_number(totals.cost),
+        ", \"length\": ", json_number(totals.length));
 }
 
 inline void put_json_members(std::string& out, const Problem& problem, const Result& result) {
@@ -59,7 +79,11 @@ inline void put_json_members(std::string& out, const Problem& problem, const Res
     };
     member("name", json_string(problem.name()));
     member("distances", json_string(problem.convention()));
+    member("depot", json_id(problem.sites(), depot));
+    if (const auto reading = problem.description().reading) member("reading", text(static_cast<int>(*reading)));
+    if (!problem.load_unit().empty()) member("load_unit", json_string(problem.load_unit()));
     member("cost", exact_cost(result.cost, result.integer_cost));
+    member("construction_cost", json_number(result.construction_cost));
     member("lower_bound", json_number(result.lower_bound));
     member("certified_ratio", json_number(result.certified_ratio));
     member("optimal", result.optimal ? "true" : "false");
@@ -73,13 +97,21 @@ inline void put_json_members(std::string& out, const Problem& problem, const Res
     std::vector<std::string> warnings = problem.warnings();
     warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
     put_each(out, warnings, [&](const std::string& warning) { out += json_string(warning); });
-    out += "],\n  \"routes\": [";
+    out += "],\n  \"route_totals\": [";
+    const auto put_totals = [&](const Route& route) {
+        out += "\n    {";
+        put_json_totals(out, problem, route);
+        out += '}';
+    };
+    put_each(out, result.solution.routes, put_totals, ",");
+    out += "\n  ],\n  \"routes\": [";
+    const std::vector<std::string> headings = carried_headings(problem.sites());
     const auto put_route = [&](const Route& route) {
         out += "\n    [";
         put_each(out, route, [&](const Stop& stop) {
             out += '{';
-            put_json_site(out, problem.sites(), stop.customer);
-            put(out, ", \"amount\": ", stop.amount, '}');
+            put_json_site(out, problem.sites(), headings, stop.customer);
+            put(out, ", \"amount\": ", problem.load_text(stop.amount), '}');
         });
         out += ']';
     };
@@ -91,47 +123,6 @@ inline void put_json_members(std::string& out, const Problem& problem, const Res
     std::string out = "{\n";
     put_json_members(out, problem, result);
     return out += "\n}\n";
-}
-
-/// A line for each route and a point for the depot and each stop. The members of `to_json` come along as foreign
-/// members, which maps ignore and `read_solution` reads.
-[[nodiscard]] inline std::string to_geojson(const Problem& problem, const Result& result) {
-    const Sites& sites = problem.sites();
-    std::string out = "{\n  \"type\": \"FeatureCollection\",\n";
-    put_json_members(out, problem, result);
-    const auto position = [&](Vertex v) { return text('[', sites.points[v].x, ", ", sites.points[v].y, ']'); };
-    const auto open_feature = [&](std::string_view type) {
-        put(out, "\n    ", R"({"type": "Feature", "geometry": {"type": ")", type, R"(", "coordinates": )");
-    };
-    const auto open_point = [&](Vertex v) {
-        open_feature("Point");
-        put(out, position(v), R"(}, "properties": {)");
-        put_json_site(out, sites, v);
-    };
-    out += ",\n  \"features\": [";
-    open_point(depot);
-    out += R"(, "depot": true}})";
-    std::size_t number = 0;
-    for (const Route& route : result.solution.routes) {
-        ++number;
-        if (route.empty()) continue;
-        out += ',';
-        open_feature("LineString");
-        put(out, '[', position(depot), ", ");
-        Load load = 0;
-        put_each(out, route, [&](const Stop& stop) {
-            out += position(stop.customer);
-            load += stop.amount;
-        });
-        put(out, ", ", position(depot), R"(]}, "properties": {"route": )", number, ", \"load\": ", load, "}}");
-        std::size_t place = 0;
-        for (const auto& [v, amount] : route) {
-            out += ',';
-            open_point(v);
-            put(out, ", \"route\": ", number, ", \"stop\": ", ++place, ", \"amount\": ", amount, "}}");
-        }
-    }
-    return out += "\n  ]\n}\n";
 }
 
 }  // namespace kcvrp::detail

@@ -9,36 +9,28 @@
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/route_builder.hpp>
+#include <kcvrp/io/solutions/written_plan.hpp>
 #include <kcvrp/io/text/scan.hpp>
+
+// Plans as lines of numbers.
 
 namespace kcvrp::detail {
 
-struct ListedStop {
-    std::int64_t number = 0;
-    std::optional<Load> amount{};
-};
-
-struct ListedRoute {
-    LineNumber line = 0;
-    std::vector<ListedStop> stops{};
-};
-
 /// Reads `8 5 3`, or `0 - 4 ( 35 ) - 2 ( 65 ) - 0`.
-[[nodiscard]] inline ListedRoute list_route(LineNumber line, std::string_view rest) {
-    const auto number = [&](std::string_view what, std::string_view ends) {
+[[nodiscard]] inline std::vector<WrittenStop> list_route(LineNumber line, std::string_view rest) {
+    const auto word_before = [&](std::string_view ends) {
         skip_blanks(rest);
         const std::string_view word =
             take_while(rest, [&](char c) { return !is_blank(c) && ends.find(c) == std::string_view::npos; });
-        return whole_at(line, what, word.empty() ? take_word(rest) : word);
+        return word.empty() ? take_word(rest) : word;
     };
-    ListedRoute route{line};
+    std::vector<WrittenStop> route;
     // Only where the line starts at the depot is a dash a separator, and not a minus.
     const bool dashed = trimmed(rest).starts_with('0');
     for (skip_blanks(rest); !rest.empty(); skip_blanks(rest)) {
-        ListedStop& stop = route.stops.emplace_back(ListedStop{number("the customer", dashed ? "-,(" : ",(")});
+        route.push_back({line, text(whole_at(line, "the customer", word_before(dashed ? "-,(" : ",(")))});
         if (take(rest, '(')) {
-            stop.amount = number("the amount", ")");
+            route.back().amount = decimal_at(line, "the amount", word_before(")"));
             if (!take(rest, ')')) refuse_at(line, "the amount has no closing bracket");
         }
         if (rest.starts_with(',') || trimmed(rest).starts_with("- ") || dashed) {
@@ -48,78 +40,109 @@ struct ListedRoute {
     return route;
 }
 
-/// Whether the numbers are rows of the instance counted from 0, with the depot's left out. That differs from counting
-/// the customers from 1 only when the depot is not the first row, and a complete solution shows which it does.
-[[nodiscard]] inline bool counts_rows(const std::vector<ListedRoute>& routes, int depot_row) {
-    const auto uses = [&](std::int64_t number) {
-        return std::any_of(routes.begin(), routes.end(), [&](const ListedRoute& route) {
-            return std::any_of(route.stops.begin(), route.stops.end(),
-                               [&](const ListedStop& s) { return s.number == number; });
-        });
-    };
-    return uses(0) && !uses(depot_row);
-}
-
-inline void build_listed_routes(const std::vector<ListedRoute>& routes, RouteBuilder& builder) {
-    const int depot_row = builder.sites().depot_row;
-    const bool by_row = counts_rows(routes, depot_row);
-    const Vertex n = builder.instance().customers();
-    if (depot_row != 0) {
-        builder.warn(
-            text("the depot is not the instance's first row, and this format has no agreed numbering then; ",
-                 by_row ? "numbers are taken for rows, from 0" : "numbers are taken to count the customers, from 1"));
-    }
-    for (const ListedRoute& route : routes) {
-        builder.open_route();
-        for (const auto& [number, amount] : route.stops) {
-            if (number < 0 || number > n) {
-                refuse_at(route.line, "there is no customer ", number, "; this format numbers the customers 1 to ", n,
-                          ", whatever their ids");
-            }
-            builder.visit(route.line, static_cast<Vertex>(by_row && number < depot_row ? number + 1 : number), amount);
-        }
-    }
-}
-
 /// Reads a CVRPLIB or a DIMACS solution: a line for each route, and then the cost.
-inline void read_route_lines(std::string_view content, RouteBuilder& builder) {
-    std::vector<ListedRoute> routes;
-    std::optional<double> cost;
+[[nodiscard]] inline WrittenPlan read_route_lines(std::string_view content) {
+    WrittenPlan plan{WrittenPlan::Naming::customers};
     std::optional<std::pair<LineNumber, std::string_view>> stray;
     for (Lines lines(content); !lines.done(); lines.advance()) {
         std::string_view rest = lines.line();
         const std::string key = upper(take_while(rest, is_letter));
         if (key == "ROUTE") {
             // What stands between two routes may be the rest of the first, and must not be dropped.
-            if (stray)
+            if (stray) {
                 refuse_at(stray->first, in_quotes(stray->second), " is not part of a route; is a line broken in two?");
+            }
             const std::size_t colon = rest.find(':');
             if (colon == std::string_view::npos)
                 refuse_at(lines.number(), "a route is written as in 'Route #1: 8 5 3'");
-            routes.push_back(list_route(lines.number(), rest.substr(colon + 1)));
-        } else if (key == "COST") {
-            take(rest, ':');
-            cost = real_at(lines.number(), "the cost", take_word(rest));
-        } else if (key.empty() && !cost && (!routes.empty() || builder.instance().customers() == 0)) {
+            plan.routes.push_back(list_route(lines.number(), rest.substr(colon + 1)));
+        } else if (key == "COST" || key == "READING") {
+            if (!take(rest, ':')) take(rest, '=');
+            if (key == "COST") plan.cost = real_at(lines.number(), "the cost", take_word(rest));
+            if (key == "READING") plan.reading = to_whole(take_word(rest));
+        } else if (key.empty() && !plan.cost && (!plan.routes.empty() || trimmed(content) == rest)) {
             stray.emplace(lines.number(), rest);
-            cost = real_at(lines.number(), "the cost after the routes", rest);
+            plan.cost = real_at(lines.number(), "the cost after the routes", rest);
         }
     }
-    if (routes.empty() && !cost) refuse("no routes found; a solution is a .sol, .tour, JSON or CSV file");
-    builder.state_cost(cost);
-    build_listed_routes(routes, builder);
+    if (plan.routes.empty() && !plan.cost) refuse("no routes found; a solution is a .sol, .tour, JSON or CSV file");
+    return plan;
 }
 
-/// Reads a TSPLIB tour. It may start anywhere, and an id above the instance's is a further visit to the depot.
-inline void read_tour(Lines lines, RouteBuilder& builder) {
-    const LineNumber opening = lines.number();
-    const Array<std::int64_t>& ids = builder.sites().ids;
-    const std::int64_t size = builder.sites().size();
-    const bool copies = !builder.instance().is_single_tour() && !ids.empty() &&
-                        std::all_of(ids.begin(), ids.end(), [&](std::int64_t id) { return id >= 1 && id <= size; });
-    std::vector<std::pair<LineNumber, Vertex>> tour;
+/// The number that follows `key` in a line in capitals, as in "LENGTH = 413" or "OBJECTIVE: 443M".
+[[nodiscard]] inline std::optional<double> number_after(std::string_view line, std::string_view key) {
+    const std::size_t at = line.find(key);
+    if (at == std::string_view::npos) return {};
+    line.remove_prefix(at + key.size());
+    take_while(line, [](char c) { return is_blank(c) || c == ':' || c == '='; });
+    std::string number(take_while(line, [](char c) { return is_digit(c) || c == '.' || c == ',' || c == '_'; }));
+    number.erase(number.find_last_not_of(".,") + 1);
+    std::replace(number.begin(), number.end(), ',', '.');
+    // LKH writes a penalty, an underscore and the cost.
+    return to_real(std::string_view(number).substr(number.find('_') + 1));
+}
+
+/// Reads what OR-Tools' examples print: "Route for vehicle 0:", and under it "0 Load(0) -> 4 Load(3) -> 0 Load(3)".
+[[nodiscard]] inline WrittenPlan read_printed_routes(std::string_view content) {
+    WrittenPlan plan{WrittenPlan::Naming::rows};
+    std::optional<double> total;
+    std::optional<double> summed;
+    bool goes_on = false;
+    for (Lines lines(content); !lines.done(); lines.advance()) {
+        std::string_view rest = lines.line();
+        if (rest.find("->") == std::string_view::npos && !goes_on) {
+            const std::string line = upper(rest);
+            if (line.starts_with("OBJECTIVE"))
+                plan.cost = number_after(line, line.find(':') == std::string::npos ? "OBJECTIVE" : ":");
+            if (line.starts_with("TOTAL DISTANCE")) total = number_after(line, ":");
+            if (const auto part = number_after(line, "DISTANCE OF THE ROUTE")) summed = summed.value_or(0) + *part;
+            continue;
+        }
+        if (!goes_on && !rest.starts_with("->")) plan.routes.emplace_back();
+        if (plan.routes.empty()) refuse_at(lines.number(), "a route starts with an arrow");
+        goes_on = rest.ends_with("->");
+        rest.remove_prefix(rest.substr(0, rest.find("->")).find(':') + 1);
+        while (!rest.empty()) {
+            std::string_view stop = rest.substr(0, rest.find("->"));
+            rest.remove_prefix(std::min(rest.size(), stop.size() + 2));
+            if (trimmed(stop).empty()) continue;
+            plan.routes.back().push_back({lines.number(), text(whole_at(lines.number(), "the node", take_word(stop)))});
+        }
+    }
+    if (plan.cost && total && *plan.cost != *total) {
+        plan.warnings.push_back(text("the solution states the objective ", *plan.cost, " and the distance ", *total));
+    }
+    if (total || !plan.cost) plan.cost = total ? total : summed;
+    return plan;
+}
+
+[[nodiscard]] inline bool has_line_with(std::string_view content, bool (*test)(std::string_view)) {
+    Lines lines(content);
+    for (int seen = 0; seen < 100 && !lines.done(); ++seen, lines.advance()) {
+        if (test(lines.line())) return true;
+    }
+    return false;
+}
+
+[[nodiscard]] inline bool opens_tour(std::string_view line) {
+    return take_keyword(line) == "TOUR_SECTION";
+}
+
+/// Precondition: a line opens the tour.
+[[nodiscard]] inline WrittenPlan read_tour(std::string_view content) {
+    WrittenPlan plan{WrittenPlan::Naming::tour};
+    Lines lines(content);
+    for (; !opens_tour(lines.line()); lines.advance()) {
+        const std::string line = upper(lines.line());
+        if (line.starts_with("NAME")) continue;
+        for (const std::string_view key : {"LENGTH", "COST", "DISTANCE", "("}) {
+            if (!plan.cost && (key != "(" || line.find("OPTIM") != std::string::npos))
+                plan.cost = number_after(line, key);
+        }
+    }
+    std::vector<WrittenStop>& tour = plan.routes.emplace_back();
     bool closed = false;
-    for (; !lines.done(); lines.advance()) {
+    for (const LineNumber opening = lines.number(); !lines.done(); lines.advance()) {
         std::string_view rest = lines.line();
         if (lines.number() == opening) take_keyword(rest);
         if (upper(rest.substr(0, 4)) == "EOF") break;
@@ -128,15 +151,10 @@ inline void read_tour(Lines lines, RouteBuilder& builder) {
             const std::int64_t id = whole_at(lines.number(), "the node id", word);
             if (closed && id != -1) refuse_at(lines.number(), "a second tour follows the closing -1");
             closed = id == -1;
-            if (!closed)
-                tour.emplace_back(lines.number(), copies && id > size ? depot : builder.vertex(lines.number(), word));
+            if (!closed) tour.push_back({lines.number(), std::string(word)});
         }
     }
-    const auto home = std::find_if(tour.begin(), tour.end(), [](const auto& stop) { return stop.second == depot; });
-    if (home == tour.end()) refuse_at(opening, "the tour never visits ", builder.instance().name(depot));
-    std::rotate(tour.begin(), home, tour.end());
-    builder.open_route();
-    for (const auto& [line, v] : tour) builder.visit(line, v);
+    return plan;
 }
 
 }  // namespace kcvrp::detail

@@ -3,9 +3,12 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <unordered_map>
+#include <vector>
 
 #include <kcvrp/core/result.hpp>
 #include <kcvrp/io/problem.hpp>
+#include <kcvrp/io/tables/vocabulary.hpp>
 #include <kcvrp/io/text/figures.hpp>
 
 namespace kcvrp::detail {
@@ -24,11 +27,14 @@ void put(std::string& out, const Parts&... parts) {
         put(out, split ? "Route " : "Route #", ++number, split ? ": 0" : ":");
         for (const auto& [v, amount] : route) {
             put(out, split ? " - " : " ", v);
-            if (split) put(out, " ( ", amount, " )");
+            if (split) put(out, " ( ", problem.load_text(amount), " )");
         }
         out += split ? " - 0\n" : "\n";
     }
     put(out, split ? "" : "Cost ", exact_cost(result.cost, result.integer_cost), '\n');
+    if (const auto reading = problem.description().reading) {
+        put(out, "Reading ", static_cast<int>(*reading), " (the depot is ", problem.sites().describe(depot), ")\n");
+    }
     return out;
 }
 
@@ -39,12 +45,28 @@ void put(std::string& out, const Parts&... parts) {
     return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : text('"', cell, '"');
 }
 
+/// Headings for the user's own columns that no output has a member or a column of, and that differ from each other.
+[[nodiscard]] inline std::vector<std::string> carried_headings(const Sites& sites) {
+    std::vector<std::string> headings;
+    std::unordered_map<std::string, int> uses;
+    for (const CarriedColumn& column : sites.carried) {
+        const bool taken =
+            is_one_of(heading_key(column.heading), "ROUTE STOP ID NAME X Y LATITUDE LONGITUDE AMOUNT READING DEPOT");
+        headings.push_back(taken ? "input " + column.heading : column.heading);
+        if (const int use = ++uses[headings.back()]; use > 1) put(headings.back(), ' ', use);
+    }
+    return headings;
+}
+
 /// One row for each stop, in driving order.
 [[nodiscard]] inline std::string to_csv(const Problem& problem, const Result& result) {
     const Sites& sites = problem.sites();
     std::string out = sites.names.empty() ? "route,stop,id" : "route,stop,id,name";
     if (!sites.points.empty()) out += sites.geographic ? ",latitude,longitude" : ",x,y";
-    out += ",amount\n";
+    out += ",amount";
+    for (const std::string& heading : carried_headings(sites)) put(out, ',', csv_text(heading));
+    const auto reading = problem.description().reading;
+    out += reading ? ",reading\n" : "\n";
     std::size_t number = 0;
     for (const Route& route : result.solution.routes) {
         ++number;
@@ -56,7 +78,12 @@ void put(std::string& out, const Parts&... parts) {
                 const auto [x, y] = sites.points[v];
                 put(out, ',', exact(sites.geographic ? y : x), ',', exact(sites.geographic ? x : y));
             }
-            put(out, ',', amount, '\n');
+            put(out, ',', problem.load_text(amount));
+            for (const CarriedColumn& column : sites.carried) {
+                const std::string& cell = column.cells[v];
+                put(out, ',', cell.starts_with('-') && parse_real(cell) ? cell : csv_text(cell));
+            }
+            out += reading ? text(',', static_cast<int>(*reading), '\n') : "\n";
         }
     }
     return out;

@@ -1,108 +1,114 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <string>
-#include <string_view>
+#include <utility>
 #include <vector>
 
-#include <kcvrp/io/draft/draft.hpp>
-#include <kcvrp/io/tables/records.hpp>
+#include <kcvrp/io/tables/table.hpp>
+#include <kcvrp/io/tables/vocabulary.hpp>
 
 namespace kcvrp::detail {
 
-/// What a column of a stop list holds.
-enum class Role : std::uint8_t { x, y, latitude, longitude, demand, id, name, is_depot, kind, timing, pickup, other };
-
-/// The usual headings, as `heading_key` gives them, in the order of the roles. For ids and names the earliest wins.
-inline constexpr std::array<std::string_view, 11> usual_headings{
-    "X XCOORD XCOORDINATE COORDX XPOS POSX EASTING",
-    "Y YCOORD YCOORDINATE COORDY YPOS POSY NORTHING",
-    "LATITUDE LAT LATDEG STOPLAT GPSLAT BREITENGRAD LATITUD",
-    "LONGITUDE LON LNG LONG LONDEG STOPLON GPSLON LNGENGRAD LONGITUD",
-    "DEMAND DEMANDS DEMANDKG QUANTITY QTY LOAD AMOUNT WEIGHT WEIGHTKG KG VOLUME UNITS PALLETS PARCELS PACKAGES BOXES "
-    "DELIVERY MENGE BEDARF DEMANDE DEMANDA",
-    "ID STOPID CUSTOMERID NODEID LOCATIONID CUSTNO NODE",
-    "NAME STOPNAME CUSTOMERNAME LOCATIONNAME LABEL CUSTOMER CLIENT STOP LOCATION PLACE SITE STORE ADDRESS CITY TOWN",
-    "DEPOT ISDEPOT",
-    "TYPE KIND ROLE STOPTYPE NODETYPE LOCATIONTYPE",
-    "READYTIME DUEDATE DUETIME DEADLINE EARLIEST LATEST OPEN OPENS CLOSE CLOSES OPENTIME CLOSETIME STARTTIME ENDTIME "
-    "TWSTART TWEND TWEARLY TWLATE TWOPEN TWCLOSE SERVICETIME SERVICEDURATION RELEASETIME",
-    "PICKUP PICKUPS BACKHAUL",
-};
-
-[[nodiscard]] inline Role role_of(std::string_view heading) {
-    const std::string key = heading_key(heading);
-    for (std::size_t role = 0; role < usual_headings.size(); ++role) {
-        if (is_one_of(key, usual_headings.at(role))) return static_cast<Role>(role);
-    }
-    return key.find("WINDOW") == std::string::npos ? Role::other : Role::timing;
-}
-
-/// The columns of a stop list, by role.
+/// The columns of a stop list, by role. The headings give a first choice, which the cells may then correct.
 class Columns {
 public:
-    explicit Columns(const std::vector<std::string_view>& headings) : headings_(headings.begin(), headings.end()) {
-        for (std::size_t column = 0; column < headings.size(); ++column) {
-            by_role_.at(static_cast<std::size_t>(role_of(headings[column]))).push_back(column);
+    template <class Headings>
+    explicit Columns(const Headings& headings) : headings_(headings.begin(), headings.end()) {
+        for (const std::string& heading : headings_) meanings_.push_back(meaning_of(heading));
+        const auto order = [&](std::size_t column) { return std::pair(!is_usual(column), meanings_[column].rank); };
+        for (std::size_t column = 0; column < size(); ++column) {
+            Column& chosen = chosen_.at(static_cast<std::size_t>(meanings_[column].role));
+            if (!chosen || order(column) < order(*chosen)) chosen = column;
         }
+        choose(Role::other, {});
+        const auto both = [&](Role a, Role b) { return find(a) && find(b); };
+        const auto both_usual = [&](Role a, Role b) { return is_usual(find(a)) && is_usual(find(b)); };
+        // Beside x and y, "Breite" and "Länge" are a width and a length.
+        const bool geographic = both(Role::latitude, Role::longitude) &&
+                                (both_usual(Role::latitude, Role::longitude) || !both_usual(Role::x, Role::y));
+        if (!geographic) drop(Role::latitude, Role::longitude);
+        if (geographic || !both(Role::x, Role::y)) drop(Role::x, Role::y);
+        if (has_two_coordinates()) choose(Role::position, {});
     }
 
     [[nodiscard]] std::size_t size() const { return headings_.size(); }
-    [[nodiscard]] bool is_geographic() const { return has(Role::latitude) && has(Role::longitude); }
-    [[nodiscard]] bool has_positions() const { return is_geographic() || (has(Role::x) && has(Role::y)); }
-    [[nodiscard]] std::optional<std::size_t> across() const {
-        return find(is_geographic() ? Role::longitude : Role::x);
-    }
-    [[nodiscard]] std::optional<std::size_t> up() const { return find(is_geographic() ? Role::latitude : Role::y); }
+    [[nodiscard]] const std::string& heading(std::size_t column) const { return headings_[column]; }
+    [[nodiscard]] Role heading_role(std::size_t column) const { return meanings_[column].role; }
 
-    [[nodiscard]] std::optional<std::size_t> find(Role role) const {
-        if (!has(role)) return {};
-        for (std::string_view usual = usual_headings.at(static_cast<std::size_t>(role)); !usual.empty();) {
-            const std::string_view key = take_word(usual);
-            for (const std::size_t column : all(role)) {
-                if (heading_key(headings_[column]) == key) return column;
-            }
-        }
-        return {};
+    /// Whether the earlier reading knows this heading too.
+    [[nodiscard]] bool is_usual(Column column) const { return column && meanings_[*column].is_usual; }
+
+    [[nodiscard]] Column find(Role role) const { return chosen_.at(static_cast<std::size_t>(role)); }
+    [[nodiscard]] bool is_free(std::size_t column) const {
+        return std::find(chosen_.begin(), chosen_.end(), column) == chosen_.end();
     }
 
-    /// Refuses a header that can be read in two ways, and reports what it leaves unread.
+    /// The column leaves any other role that it had.
+    void choose(Role role, Column column) {
+        if (column) std::replace(chosen_.begin(), chosen_.end(), column, Column());
+        chosen_.at(static_cast<std::size_t>(role)) = column;
+    }
+
+    void choose_position_cell(std::size_t column) {
+        drop(Role::latitude, Role::longitude);
+        drop(Role::x, Role::y);
+        choose(Role::position, column);
+    }
+
+    [[nodiscard]] bool is_geographic() const { return find(Role::latitude).has_value(); }
+    [[nodiscard]] Column across() const { return find(is_geographic() ? Role::longitude : Role::x); }
+    [[nodiscard]] Column up() const { return find(is_geographic() ? Role::latitude : Role::y); }
+    [[nodiscard]] bool has_two_coordinates() const { return across().has_value(); }
+    [[nodiscard]] bool has_usual_coordinates() const { return is_usual(across()) && is_usual(up()); }
+    [[nodiscard]] bool has_positions() const { return has_two_coordinates() || find(Role::position); }
+
+    /// Refuses a header that can be read in two ways, and notes the constraints that it shows.
     void review(LineNumber line, Draft& draft) const {
         for (const Role role : {Role::x, Role::y, Role::latitude, Role::longitude, Role::demand, Role::is_depot}) {
-            if (all(role).size() < 2) continue;
-            refuse_at(line, "the columns ", list(role), " could each be the ",
-                      role == Role::demand ? "demand" : "one meant",
-                      "; rename one, or name the columns with --columns");
+            const std::vector<std::size_t> rivals = all(role, is_usual(find(role)));
+            if (find(role) && rivals.size() > 1) refuse_rivals(line, rivals, role);
         }
-        if (has(Role::timing)) draft.cannot_model(line, "time windows or service times (", list(Role::timing), ')');
-        if (has(Role::pickup)) draft.cannot_model(line, "pickups (", list(Role::pickup), ')');
-        if (is_geographic() && has(Role::x)) draft.warn("latitude and longitude are used, and x and y are ignored");
-        if (const std::string ignored = list(Role::other); !ignored.empty()) {
-            draft.warn("these columns are ignored: ", ignored,
-                       has(Role::demand) ? "" : "; none is known as the demand, so every stop has demand 1");
+        if (find(Role::timing)) draft.cannot_model(line, "time windows (", list(all(Role::timing, true)), ')');
+        if (find(Role::pickup)) draft.cannot_model(line, "pickups (", list(all(Role::pickup, true)), ')');
+        if (is_geographic() && !all(Role::x, true).empty()) {
+            draft.warn("latitude and longitude are used, and x and y are ignored");
         }
     }
 
-private:
-    [[nodiscard]] const std::vector<std::size_t>& all(Role role) const {
-        return by_role_.at(static_cast<std::size_t>(role));
+    [[noreturn]] void refuse_rivals(LineNumber line, const std::vector<std::size_t>& rivals, Role role) const {
+        refuse_at(line, "the columns ", list(rivals), " could each be the ",
+                  role == Role::demand ? "demand" : "one meant", "; rename one, or name the columns with --columns");
     }
-    [[nodiscard]] bool has(Role role) const { return !all(role).empty(); }
 
-    [[nodiscard]] std::string list(Role role) const {
+    [[nodiscard]] std::string list(const std::vector<std::size_t>& columns) const {
         std::string names;
-        for (const std::size_t column : all(role)) {
+        for (const std::size_t column : columns) {
             if (names.size() > 200) return names + ", ...";
-            if (!headings_[column].empty()) names += text(names.empty() ? "" : ", ", in_quotes(headings_[column]));
+            names += text(names.empty() ? "" : ", ", in_quotes(headings_[column]));
         }
         return names;
     }
 
+private:
+    void drop(Role a, Role b) {
+        choose(a, {});
+        choose(b, {});
+    }
+
+    [[nodiscard]] std::vector<std::size_t> all(Role role, bool usual) const {
+        std::vector<std::size_t> columns;
+        for (std::size_t column = 0; column < size(); ++column) {
+            if (heading_role(column) == role && is_usual(column) == usual) columns.push_back(column);
+        }
+        return columns;
+    }
+
     std::vector<std::string> headings_;
-    std::array<std::vector<std::size_t>, usual_headings.size() + 1> by_role_;
+    std::vector<Meaning> meanings_;
+    std::array<Column, role_count> chosen_{};
 };
 
 }  // namespace kcvrp::detail

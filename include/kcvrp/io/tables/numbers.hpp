@@ -9,11 +9,14 @@
 #include <vector>
 
 #include <kcvrp/io/text/scan.hpp>
+#include <kcvrp/io/text/words.hpp>
 
 namespace kcvrp::detail {
 
 /// Rewrites a spreadsheet's number for `to_real`, given its decimal mark. Any other mark must separate thousands.
 [[nodiscard]] inline std::optional<std::string> plain_number(std::string_view cell, char decimal_mark) {
+    const std::string narrow = is_ascii(cell) ? "" : in_plain_width(cell);
+    if (!narrow.empty()) cell = narrow;
     std::string plain(take_while(cell, [](char c) { return c == '-' || c == '+'; }));
     const std::string_view lead = take_while(cell, is_digit);
     plain += lead;
@@ -29,6 +32,31 @@ namespace kcvrp::detail {
     return plain;
 }
 
+[[nodiscard]] inline bool is_spreadsheet_number(std::string_view cell) {
+    return to_real(cell) || plain_number(cell, '.') || plain_number(cell, ',');
+}
+
+/// A cell such as "1 200,5 kg".
+struct Quantity {
+    std::string_view number;
+    std::string_view unit;
+};
+
+/// The unit is what follows the number, if it is one word. Otherwise the whole cell is left to be read as a number.
+[[nodiscard]] inline Quantity split_unit(std::string_view cell) {
+    std::string_view rest = cell;
+    while (!rest.empty()) {
+        std::string_view after = rest;
+        const char32_t code = plain_width(take_character(after));
+        const bool exponent = (code == U'e' || code == U'E') && after.find_first_of("+-0123456789") == 0;
+        if (!exponent && std::u32string_view(U"0123456789.,' +-").find(code) == std::u32string_view::npos) break;
+        rest = after;
+    }
+    const std::string_view number = trimmed(cell.substr(0, cell.size() - rest.size()));
+    const bool is_word = rest.find_first_of(" /:-01456789") == std::string_view::npos && !folded(rest).empty();
+    return is_word && !number.empty() ? Quantity{number, rest} : Quantity{cell, {}};
+}
+
 /// Works out whether a file writes 1.5 or 1,5. One number such as 1,234 does not tell, but the others usually do.
 class DecimalMark {
 public:
@@ -38,8 +66,13 @@ public:
         if (stated && *stated != '.' && *stated != ',') refuse("the decimal mark must be a point or a comma");
     }
 
+    [[nodiscard]] bool is_known() const { return mark_.has_value(); }
+
     void observe(LineNumber line, std::string_view cell, Kind kind) {
-        if (mark_ || std::none_of(cell.begin(), cell.end(), [](char c) { return c == '.' || c == ','; })) return;
+        if (mark_) return;
+        const std::string narrow = is_ascii(cell) ? "" : in_plain_width(cell);
+        if (!narrow.empty()) cell = narrow;
+        if (std::none_of(cell.begin(), cell.end(), [](char c) { return c == '.' || c == ','; })) return;
         const bool as_point = plain_number(cell, '.').has_value();
         const bool as_comma = plain_number(cell, ',').has_value();
         const char written = cell[cell.find_first_of(".,")];
@@ -48,7 +81,7 @@ public:
         } else if (as_point && kind == Kind::degrees) {
             mark_ = written;  // No angle is in the thousands.
         } else if (as_point && !doubt_is_grave_) {
-            // A demand is whole, so 1.000 is as likely a thousand as one.
+            // A demand is often whole, so 1.000 is as likely a thousand as one.
             doubt_is_grave_ = kind == Kind::amount || (!doubtful_.empty() && written != doubtful_mark_);
             doubtful_ = cell;
             doubtful_mark_ = written;
@@ -68,6 +101,14 @@ public:
         if (delimiter != ',') warnings.push_back(doubt + "; it is read as decimals, unless --decimal says otherwise");
     }
 
+    /// The number in a cell, if it has one.
+    [[nodiscard]] std::optional<double> value(std::string_view cell) const {
+        const char mark = mark_.value_or('.');
+        if (const auto direct = mark == '.' ? parse_real(cell) : std::nullopt) return direct;
+        const auto rewritten = plain_number(cell, mark);
+        return rewritten ? to_real(*rewritten) : std::nullopt;
+    }
+
     /// The cell as `to_real` and `to_whole` take it. The view lasts until the next call.
     [[nodiscard]] std::string_view plain(LineNumber line, std::string_view what, std::string_view cell) {
         const char mark = mark_.value_or('.');
@@ -84,7 +125,7 @@ public:
 private:
     std::optional<char> mark_;
     LineNumber mark_line_ = 0;
-    std::string_view doubtful_;
+    std::string doubtful_;
     char doubtful_mark_ = '.';
     bool doubt_is_grave_ = false;
     std::string buffer_;

@@ -31,6 +31,9 @@ public:
         return column && *column < cells_.size() ? cells_[*column] : std::string_view();
     }
 
+    /// A cursor before the next record.
+    [[nodiscard]] CsvRecords rest() const { return {rest_, delimiter_, next_line_}; }
+
     /// Moves to the next record that is not empty. Returns whether there is one.
     bool next() {
         cells_.clear();
@@ -69,7 +72,7 @@ private:
         if (end != delimiter_ && end != '\n')
             refuse_at(line_, "text follows a closing quote; a quote inside quotes is written twice");
         rest_.remove_prefix(1);
-        return end == delimiter_;
+        return end != '\n';
     }
 
     std::string_view read_quoted() {
@@ -99,8 +102,9 @@ template <class Wanted>
     constexpr LineNumber deepest = 100;
     for (LineNumber line = 1; line <= deepest && !content.empty(); ++line) {
         const std::string_view first = content.substr(0, content.find('\n'));
-        for (const char delimiter : std::string_view("\t;,| ")) {
-            if (first.find(delimiter) == std::string_view::npos) continue;
+        // A single column has no delimiter, which a line end stands for.
+        for (const char delimiter : std::string_view("\t;,| \n")) {
+            if (delimiter != '\n' && first.find(delimiter) == std::string_view::npos) continue;
             try {
                 CsvRecords records(content, delimiter, line);
                 if (records.next() && records.line() == line && wanted(records)) return records;
@@ -111,15 +115,6 @@ template <class Wanted>
         content.remove_prefix(std::min(content.size(), first.size() + 1));
     }
     return {};
-}
-
-/// A heading in capitals, without punctuation or a unit in brackets: "Demand (kg)" gives "DEMAND".
-[[nodiscard]] inline std::string heading_key(std::string_view heading) {
-    std::string key;
-    for (const char c : heading.substr(0, heading.find_first_of("([", 1))) {
-        if (is_letter(c) || is_digit(c)) key += upper(c);
-    }
-    return key;
 }
 
 }  // namespace kcvrp::detail

@@ -1,231 +1,257 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
-#include <kcvrp/io/draft/draft.hpp>
-#include <kcvrp/io/tables/columns.hpp>
-#include <kcvrp/io/tables/numbers.hpp>
-#include <kcvrp/io/tables/records.hpp>
+#include <kcvrp/io/tables/depot.hpp>
+#include <kcvrp/io/tables/guesses.hpp>
+#include <kcvrp/io/tables/odd_rows.hpp>
+#include <kcvrp/io/tables/places.hpp>
+#include <kcvrp/io/tables/quantities.hpp>
 
 namespace kcvrp::detail {
 
+/// Turns a table with a row for each stop or order into a draft. The arguments must outlive it.
 class StopListReader {
 public:
-    StopListReader(CsvRecords records, Columns columns, const ReadOptions& options, Draft& draft)
-        : records_(std::move(records)), columns_(std::move(columns)), mark_(options.decimal_mark), draft_(&draft) {}
+    StopListReader(Table& table, const ReadOptions& options, Draft& draft)
+        : table_(&table),
+          options_(&options),
+          draft_(&draft),
+          columns_(table.headings),
+          mark_(table.delimiter == '\0' ? options.decimal_mark.value_or('.') : options.decimal_mark) {}
 
-    /// The cursor must be on the first row of data, or past the end.
-    void read() {
-        for (bool more = !records_.cells().empty(); more; more = records_.next()) {
-            const bool comment = records_.cells().size() == 1 && records_.cells().front().starts_with('#');
-            if (!comment) collect_row();
+    /// `has_matrix` says that the distances come from elsewhere, so that the stops need no positions.
+    void read(bool has_matrix) {
+        guess_position_column(*table_, columns_);
+        columns_.review(table_->header_line, *draft_);
+        if (!columns_.has_positions() && !has_matrix) {
+            refuse_at(table_->header_line,
+                      "the stops have no x and y, or latitude and longitude; add them, name the "
+                      "columns with --columns, or pass the distances with --matrix");
         }
-        if (rows_.empty()) refuse("the file has a header but no rows; the first row should be the depot");
-        mark_.settle(records_.delimiter(), draft_->description.warnings);
-        draft_->sites.noun = "stop";
-        draft_->convention = columns_.is_geographic() ? globe_convention : plane_convention;
-        assign_ids();
-        choose_depot();
-        draft_->coordinates.reserve(rows_.size());
-        for (int row = 0; row < count(rows_); ++row) convert_row(row);
-        refuse_totals();
-        if (demand_) draft_->demand_lines = draft_->sites.lines;
-    }
+        guess_name_column(*table_, columns_, options_->columns.empty());
+        std::string unit = drop_rows_without_stops(*table_, columns_, *draft_);
+        if (table_->size() == 0) refuse("the file has a header but no rows; the first row should be the depot");
+        settle_further_columns();
+        settle_decimal_mark();
+        bool differs = is_current() && drop_sums(*table_, columns_, mark_, *draft_);
+        differs = settle_id_column() || differs;
 
-    /// Rows without a demand, which only the depot may be.
-    [[nodiscard]] const std::vector<int>& blank_demands() const { return blank_demands_; }
+        read_sites();
+        read_quantities(std::move(unit));
+        read_positions();
+        merge_orders();
+        const bool other_depot = DepotChooser(*draft_, marks_, columns_).choose(!options_->depot.empty());
+        if (!options_->depot.empty()) draft_->sites.depot_row = row_of_depot(draft_->sites, options_->depot);
+        check_missing_demands();
+        differs = differs || (other_depot && options_->depot.empty());
+        if (differs && columns_.has_usual_coordinates() && table_->delimiter != '\0' && !has_matrix) {
+            draft_->description.reading = Reading::current;
+        }
+    }
 
 private:
-    struct Numbers {
-        std::string_view across;
-        std::string_view up;
-        std::string_view demand;
-    };
+    [[nodiscard]] bool is_current() const { return draft_->reading == Reading::current; }
+    [[nodiscard]] std::string_view cell(int row, Role role) const { return table_->cell(row, columns_.find(role)); }
 
-    void collect_row() {
-        const LineNumber line = records_.line();
-        check_customer_limit(line, count(rows_));
-        if (records_.cells().size() > columns_.size()) {
-            refuse_at(line, "the row has ", records_.cells().size(), " cells, but there are ", columns_.size(),
-                      " columns; a name or a number that holds the delimiter needs quotes");
+    void settle_further_columns() {
+        const Column service = columns_.find(Role::service);
+        const bool has_times =
+            service && (columns_.is_usual(service) || (is_current() && mostly(*table_, *service, is_quantity)));
+        if (!has_times ||
+            !keeps_rule(*draft_, *options_, table_->header_line, "service times (" + columns_.list({*service}) + ')')) {
+            columns_.choose(Role::service, {});
         }
-        const Numbers numbers{records_.cell(across_), records_.cell(up_), records_.cell(demand_)};
-        const auto kind = columns_.is_geographic() ? DecimalMark::Kind::degrees : DecimalMark::Kind::coordinate;
-        mark_.observe(line, numbers.across, kind);
-        mark_.observe(line, numbers.up, kind);
-        mark_.observe(line, numbers.demand, DecimalMark::Kind::amount);
-        if (is_marked()) marked_.push_back(count(rows_));
-        rows_.push_back(numbers);
-        draft_->sites.lines.push_back(line);
-        if (name_) draft_->sites.names.push_back(std::string(records_.cell(name_)));
-        if (id_) ids_.push_back(records_.cell(id_));
+        if (columns_.find(Role::demand) || options_->variant == Demand::unit || !draft_->may_guess_loads) return;
+        const auto whole = static_cast<double>(options_->capacity.value_or(draft_->capacity.value_or(0)));
+        guess_load_column(*table_, columns_, options_->decimal_capacity.value_or(whole), *draft_);
     }
 
-    [[nodiscard]] bool is_marked() {
-        if (kind_) {
-            const std::string kind = heading_key(records_.cell(kind_));
-            if (is_one_of(kind, "DEPOT WAREHOUSE")) return true;
-            if (kind == "PICKUP" && !std::exchange(has_pickups_, true))
-                draft_->cannot_model(records_.line(), "pickups");
+    void settle_decimal_mark() {
+        using Kind = DecimalMark::Kind;
+        const Kind kind = columns_.is_geographic() ? Kind::degrees : Kind::coordinate;
+        for (int row = 0; row < table_->size() && !mark_.is_known(); ++row) {
+            const LineNumber line = table_->line(row);
+            mark_.observe(line, table_->cell(row, columns_.across()), kind);
+            mark_.observe(line, table_->cell(row, columns_.up()), kind);
+            mark_.observe(line, split_unit(cell(row, Role::demand)).number, Kind::amount);
+            mark_.observe(line, split_unit(cell(row, Role::service)).number, Kind::coordinate);
         }
-        if (records_.cell(is_depot_).empty()) return false;
-        const std::string flag = upper(records_.cell(is_depot_));
-        if (is_one_of(flag, "1 1.0 1,0 X Y YES T TRUE DEPOT JA WAHR OUI VRAI")) return true;
-        if (is_one_of(flag, "0 0.0 0,0 - N NO F FALSE NEIN FALSCH NON FAUX")) return false;
-        refuse_at(records_.line(), "the depot column has ", in_quotes(records_.cell(is_depot_)), ", not yes or no");
+        mark_.settle(table_->delimiter, draft_->description.warnings);
+    }
+
+    /// Returns whether the ids are from a column that the earlier reading does not know.
+    bool settle_id_column() {
+        const Column id = columns_.find(Role::id);
+        if (!id || columns_.is_usual(id)) return false;
+        if (is_current() && identifies_stops(*table_, columns_, *id)) return true;
+        columns_.choose(Role::id, {});
+        return false;
+    }
+
+    void read_sites() {
+        Sites& sites = draft_->sites;
+        sites.noun = "stop";
+        draft_->is_stop_list = true;
+        bool has_pickups = false;
+        if (columns_.find(Role::name)) sites.names.reserve(static_cast<std::size_t>(table_->size()));
+        for (int row = 0; row < table_->size(); ++row) {
+            sites.lines.push_back(table_->line(row));
+            if (columns_.find(Role::name)) sites.names.emplace_back(cell(row, Role::name));
+            marks_.push_back(depot_mark(*table_, columns_, row));
+            if (columns_.is_usual(columns_.find(Role::kind)) && heading_key(cell(row, Role::kind)) == "PICKUP" &&
+                !std::exchange(has_pickups, true)) {
+                draft_->cannot_model(table_->line(row), "pickups");
+            }
+        }
+        assign_ids();
+        carry_columns();
     }
 
     /// Ids stay text unless each is an integer that prints as it was written and that any JSON reader holds exactly.
     void assign_ids() {
         Sites& sites = draft_->sites;
-        bool integers = true;
-        for (int row = 0; row < count(rows_); ++row) {
-            if (id_ && ids_[row].empty()) refuse_at(sites.lines[row], "the id is missing");
-            const std::int64_t id = id_ ? parse_all<std::int64_t>(ids_[row]).value_or(0) : row + 1;
-            integers = integers && (!id_ || (ids_[row].size() <= 15 && text(id) == ids_[row]));
+        const Column column = columns_.find(Role::id);
+        sites.ids_are_rows = !column;
+        bool integers = !column || *column >= table_->quoted.size() || !table_->quoted[*column];
+        for (int row = 0; row < table_->size(); ++row) {
+            const std::string_view written = cell(row, Role::id);
+            if (column && written.empty()) refuse_at(sites.lines[row], "the id is missing");
+            const std::int64_t id = column ? parse_all<std::int64_t>(written).value_or(0) : row + 1;
+            integers = integers && (!column || (written.size() <= 15 && text(id) == written));
             sites.ids.push_back(id);
         }
         if (!integers) {
             sites.ids.clear();
-            sites.text_ids.append(ids_);
+            for (int row = 0; row < table_->size(); ++row) sites.text_ids.emplace_back(cell(row, Role::id));
         }
-        if (const auto row = SiteIndex(sites).repeated_row()) {
-            refuse_at(sites.lines[*row], "the id ", in_quotes(ids_[*row]), " is used a second time");
-        }
-    }
-
-    void choose_depot() {
-        Sites& sites = draft_->sites;
-        draft_->depot_is_certain = !marked_.empty();
-        const auto says_depot = [](std::string_view word) { return word.size() == 5 && upper(word) == "DEPOT"; };
-        for (int row = 0; row < count(rows_) && !draft_->depot_is_certain; ++row) {
-            if (says_depot(sites.name(row)) || (id_ && says_depot(ids_[row]))) marked_.push_back(row);
-        }
-        if (marked_.empty()) return;
-        sites.depot_row = marked_.front();
-        if (marked_.size() > 1) {
-            draft_->cannot_model(sites.lines[marked_[1]], "several depots (one is used and the others become stops)");
+        if (!SiteIndex(sites).repeated_row()) return;
+        std::unordered_map<std::string_view, int> first_with;
+        for (int row = 0; row < table_->size(); ++row) {
+            first_order_.push_back(first_with.emplace(cell(row, Role::id), row).first->second);
         }
     }
 
-    void convert_row(int row) {
-        const LineNumber line = draft_->sites.lines[row];
-        const auto real = [&](std::string_view what, std::string_view cell) {
-            return real_at(line, what, mark_.plain(line, what, cell));
+    void carry_columns() {
+        std::vector<std::size_t> unknown;
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            const std::string& heading = columns_.heading(column);
+            const Role role = columns_.heading_role(column);
+            // An address that stands in for the name is still wanted under its own heading.
+            const bool names =
+                column == columns_.find(Role::name) && (role != Role::name || heading_key(heading) == "ADDRESS");
+            const bool beside =
+                role == Role::kind || role == Role::timing || role == Role::pickup || role == Role::service;
+            if (heading.empty() || !(columns_.is_free(column) || names || beside)) continue;
+            if (columns_.is_free(column) && role == Role::other) unknown.push_back(column);
+            Array<std::string>& cells = draft_->sites.carried.emplace_back(CarriedColumn{heading}).cells;
+            cells.reserve(static_cast<std::size_t>(table_->size()));
+            for (int row = 0; row < table_->size(); ++row) cells.emplace_back(table_->cell(row, column));
+        }
+        if (unknown.empty()) return;
+        draft_->warn("these columns are ignored in planning, and copied to the output: ", columns_.list(unknown),
+                     columns_.find(Role::demand) ? "" : "; none is known as the demand, so every stop has demand 1");
+    }
+
+    void read_quantities(std::string unit) {
+        if (const Column demand = columns_.find(Role::demand)) {
+            if (unit.empty()) unit = unit_in_heading(columns_.heading(*demand));
+            read_loads(*table_, *demand, {"the demand", mark_, std::move(unit), table_->header_line}, *draft_);
+            for (int row = 0; row < table_->size(); ++row) {
+                const bool missing = draft_->demands[row] == 0 && is_missing(cell(row, Role::demand));
+                if (missing && marks_[row] != DepotMark::usual) missing_demands_.push_back(row);
+            }
+        }
+        if (const Column service = columns_.find(Role::service)) {
+            read_service_times(*table_, *service, {"the service time", mark_, "", 0}, *draft_);
+        }
+    }
+
+    void read_positions() {
+        if (!columns_.has_positions()) return;
+        PlaceReader places(*table_, columns_, mark_);
+        draft_->convention = places.is_geographic() ? globe_convention : plane_convention;
+        Array<Position>& coordinates = draft_->coordinates;
+        coordinates.reserve(static_cast<std::size_t>(table_->size()));
+        for (int row = 0; row < table_->size(); ++row) {
+            const int first = first_order_.empty() ? row : first_order_[row];
+            const bool inherits = first != row && lacks_position(*table_, columns_, row);
+            coordinates.push_back(inherits ? Position(coordinates[first]) : places.read(row));
+            if (coordinates[row] == coordinates[first]) continue;
+            refuse_at(table_->line(row), "the id ", in_quotes(cell(row, Role::id)),
+                      " is used a second time, for another position than on line ", table_->line(first));
+        }
+    }
+
+    /// Rows with one id are orders for one stop. Their loads add up, and the stop takes the longest service time.
+    void merge_orders() {
+        if (first_order_.empty()) return;
+        int merged = 0;
+        for (int row = 0; row < table_->size(); ++row) {
+            if (first_order_[row] == row) continue;
+            add_order(row, first_order_[row]);
+            if (++merged > 1) continue;
+            draft_->warn("rows with the same id are orders for one stop",
+                         draft_->demands.empty() ? "" : ", and their loads are added", ", as on line ",
+                         table_->line(row), " for ", draft_->sites.describe(first_order_[row]));
+        }
+        const auto keep_first_orders = [&](auto& array) {
+            std::size_t kept = 0;
+            for (int row = 0; row < table_->size(); ++row) {
+                if (first_order_[row] == row) std::swap(array[kept++], array[static_cast<std::size_t>(row)]);
+            }
+            array.resize(kept);
         };
-        const bool geographic = columns_.is_geographic();
-        const double x = real(geographic ? "the longitude" : "the x coordinate", rows_[row].across);
-        const double y = real(geographic ? "the latitude" : "the y coordinate", rows_[row].up);
-        if (geographic && std::abs(y) > 90)
-            refuse_at(line, "the latitude ", y, " is not between -90 and 90; are the columns swapped?");
-        if (geographic && std::abs(x) > 180) refuse_at(line, "the longitude ", x, " is not between -180 and 180");
-        draft_->coordinates.push_back({x, y, 0});
-        if (!demand_) return;
-        const std::string_view demand = rows_[row].demand;
-        if (demand.empty() && !std::binary_search(marked_.begin(), marked_.end(), row)) blank_demands_.push_back(row);
-        draft_->demands.push_back(
-            demand.empty() ? 0 : whole_at(line, "the demand", mark_.plain(line, "the demand", demand)));
+        draft_->for_each_array(keep_first_orders);
+        keep_first_orders(marks_);
     }
 
-    /// A spreadsheet's last row may add up the others. The name alone does not show it, as Total also sells fuel.
-    void refuse_totals() const {
-        const int last = count(rows_) - 1;
-        const auto says_total = [](std::string_view cell) {
-            return is_one_of(heading_key(cell), "TOTAL TOTALS GRANDTOTAL SUM SUMME GESAMT");
-        };
-        if (last < 2 || !(says_total(draft_->sites.name(last)) || says_total(draft_->sites.id(last)))) return;
-        const auto value = [&](int row) {
-            return demand_ ? static_cast<double>(draft_->demands[row]) : draft_->coordinates[row][0];
-        };
-        double sum = 0;
-        for (int row = 0; row < last; ++row) sum += value(row);
-        if (std::abs(sum - value(last)) <= 1e-4 * std::abs(sum)) {
-            refuse_at(draft_->sites.lines[last], "the row adds up the others; remove it, or rename it if it is a stop");
+    void add_order(int row, int first) {
+        if (!draft_->demands.empty()) {
+            Load& total = draft_->demands[first];
+            const Load load = draft_->demands[row];
+            if (std::min(total, load) >= 0 && load > limits::sum - total)
+                refuse_at(table_->line(row), "the demand is too large");
+            total = std::min(total, load) < 0 ? std::min(total, load) : total + load;
+        }
+        if (std::vector<double>& times = draft_->fleet.service_times; !times.empty()) {
+            double& time = times[static_cast<std::size_t>(first)];
+            time = std::max(time, times[static_cast<std::size_t>(row)]);
+        }
+        marks_[first] = std::max(marks_[first], marks_[row]);
+        for (CarriedColumn& column : draft_->sites.carried) {
+            std::string& all = column.cells[first];
+            const std::string& more = column.cells[row];
+            if (all != more && !more.empty()) all += all.empty() ? more : "; " + more;
         }
     }
 
-    CsvRecords records_;
+    void check_missing_demands() const {
+        if (!is_current() && draft_->description.loads_are_new) return;
+        for (const int row : missing_demands_) {
+            const bool is_depot = draft_->sites.ids_are_rows
+                                      ? row == draft_->sites.depot_row
+                                      : cell(row, Role::id) == draft_->sites.id(draft_->sites.depot_row);
+            if (!is_depot) refuse_at(table_->line(row), "the demand is missing");
+        }
+    }
+
+    Table* table_;
+    const ReadOptions* options_;
+    Draft* draft_;
     Columns columns_;
     DecimalMark mark_;
-    Draft* draft_;
-    std::optional<std::size_t> across_ = columns_.across();
-    std::optional<std::size_t> up_ = columns_.up();
-    std::optional<std::size_t> demand_ = columns_.find(Role::demand);
-    std::optional<std::size_t> id_ = columns_.find(Role::id);
-    std::optional<std::size_t> name_ = columns_.find(Role::name);
-    std::optional<std::size_t> is_depot_ = columns_.find(Role::is_depot);
-    std::optional<std::size_t> kind_ = columns_.find(Role::kind);
-    Array<Numbers> rows_;
-    Array<std::string_view> ids_;
-    std::vector<int> marked_;
-    std::vector<int> blank_demands_;
-    bool has_pickups_ = false;
+    Array<DepotMark> marks_;
+    Array<int> first_order_;  ///< For each row, the first with its id. Empty if no id is repeated.
+    std::vector<int> missing_demands_;
 };
-
-[[nodiscard]] inline bool is_spreadsheet_number(std::string_view cell) {
-    return plain_number(cell, '.') || plain_number(cell, ',');
-}
-
-[[nodiscard]] inline std::optional<CsvRecords> find_stop_header(std::string_view content) {
-    return find_record(content, [](const CsvRecords& records) {
-        // A title such as "Stops by x and y" is no header, so between blanks every word must be a known heading.
-        const auto known = [](std::string_view cell) { return role_of(cell) != Role::other; };
-        const auto& cells = records.cells();
-        return (records.delimiter() != ' ' || std::all_of(cells.begin(), cells.end(), known)) &&
-               Columns(cells).has_positions();
-    });
-}
-
-[[nodiscard]] inline std::optional<CsvRecords> find_first_stop(std::string_view content, const Columns& columns) {
-    return find_record(content, [across = columns.across(), up = columns.up()](const CsvRecords& row) {
-        return is_spreadsheet_number(row.cell(across)) && is_spreadsheet_number(row.cell(up));
-    });
-}
-
-inline void read_stop_rows(CsvRecords records, Columns columns, const ReadOptions& options, Draft& draft) {
-    StopListReader reader(std::move(records), std::move(columns), options, draft);
-    reader.read();
-    const int depot_row = options.depot.empty() ? draft.sites.depot_row : row_of_depot(draft.sites, options.depot);
-    for (const int row : reader.blank_demands()) {
-        if (row != depot_row) refuse_at(draft.sites.lines[row], "the demand is missing");
-    }
-    if (!options.capacity) refuse("a list of stops gives no capacity; pass the vehicle capacity with --capacity");
-}
-
-/// Reads the rows under `header`, as `find_stop_header` gives it.
-inline void read_stops(std::string_view content, CsvRecords header, const ReadOptions& options, Draft& draft) {
-    Columns columns(header.cells());
-    // Sorting a sheet can carry its header in among the rows, and those above it must not pass for a title.
-    const auto first = find_first_stop(content, columns);
-    if (first && first->line() < header.line() && first->delimiter() == header.delimiter()) {
-        refuse_at(first->line(), "this looks like a stop, but the header comes only on line ", header.line());
-    }
-    columns.review(header.line(), draft);
-    header.next();
-    read_stop_rows(std::move(header), std::move(columns), options, draft);
-}
-
-/// Reads a list whose columns the user has named. It starts at the first row with numbers for coordinates.
-inline void read_named_columns(std::string_view content, const ReadOptions& options, Draft& draft) {
-    Columns columns({options.columns.begin(), options.columns.end()});
-    if (!columns.has_positions()) refuse("--columns must name x and y, or latitude and longitude");
-    auto records = find_first_stop(content, columns);
-    if (!records) refuse("no row has numbers where --columns puts the coordinates");
-    columns.review(records->line(), draft);
-    for (Lines above(content); !above.done() && above.number() < records->line(); above.advance()) {
-        // A skipped line with a digit may be a damaged first row, and that row is the depot.
-        if (std::none_of(above.line().begin(), above.line().end(), is_digit)) continue;
-        draft.warn("line ", above.number(), ": ", in_quotes(above.line()), " is taken for a heading and skipped");
-    }
-    read_stop_rows(std::move(*records), std::move(columns), options, draft);
-}
 
 }  // namespace kcvrp::detail

@@ -53,6 +53,34 @@ inline void append_utf8(std::string& out, char32_t code) {
     return code >= least.at(length) && is_scalar_value(code) ? length : 0;
 }
 
+/// Removes and returns the first character. A byte that is not UTF-8 counts as one.
+inline char32_t take_character(std::string_view& bytes) {
+    const std::size_t length = std::max<std::size_t>(1, utf8_length(bytes));
+    char32_t code = static_cast<unsigned char>(bytes.front());
+    if (length > 1) code &= 0x7FU >> length;
+    for (const char c : bytes.substr(1, length - 1)) code = (code << 6U) | (static_cast<unsigned char>(c) & 0x3FU);
+    bytes.remove_prefix(length);
+    return code;
+}
+
+/// The ASCII form of a full-width character, of an Arabic digit, and of a typographic blank, dash or quote.
+[[nodiscard]] constexpr char32_t plain_width(char32_t code) {
+    if (code < 0x660) return code;
+    if (code >= 0xFF01 && code <= 0xFF5E) return code - 0xFEE0;
+    if (code <= 0x669 || (code >= 0x6F0 && code <= 0x6F9)) return U'0' + code % 16;
+    if (code == 0x3000 || (code >= 0x2000 && code <= 0x200A)) return U' ';
+    if (code >= 0x2010 && code <= 0x2014) return U'-';
+    if (code == 0x2018 || code == 0x2019 || code == 0x2032) return U'\'';
+    return code == 0x201C || code == 0x201D || code == 0x2033 ? U'"' : code;
+}
+
+/// For numbers only: ids and names stay as they were written.
+[[nodiscard]] inline std::string in_plain_width(std::string_view raw) {
+    std::string plain;
+    while (!raw.empty()) append_utf8(plain, plain_width(take_character(raw)));
+    return plain;
+}
+
 [[nodiscard]] inline bool is_utf8(std::string_view bytes) {
     while (!bytes.empty()) {
         const std::size_t length = utf8_length(bytes);
@@ -159,12 +187,24 @@ inline void replace_lookalikes(std::string& content) {
     return bytes;
 }
 
+/// Text that was copied from a chat or a README comes between two lines of backticks. The lines keep their numbers.
+inline void drop_code_fence(std::string& content) {
+    if (!content.starts_with("```")) return;
+    const std::size_t closing = content.rfind("\n```");
+    if (closing == std::string::npos || content.find_first_not_of("` \n", closing) != std::string::npos) return;
+    content.erase(closing + 1);
+    content.erase(0, content.find('\n'));
+}
+
 /// The text of a file as UTF-8 with LF line ends, however it was saved.
 [[nodiscard]] inline std::string decode(std::string bytes, std::vector<std::string>& warnings) {
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-        refuse("this is a workbook or a zip archive, not text; save the sheet as CSV");
+        refuse("this is an Excel workbook or a zip archive, not text; save the sheet as CSV");
     }
     if (bytes.starts_with("\x1F\x8B")) refuse("the file is compressed with gzip; unpack it first");
+    if (bytes.starts_with("BZh91AY") || bytes.starts_with("\xFD\x37zXZ") || bytes.starts_with("\x28\xB5\x2F\xFD")) {
+        refuse("the file is compressed with bzip2, xz or zstd; unpack it first");
+    }
     std::string content = narrowed(std::move(bytes));
     if (content.starts_with("\xEF\xBB\xBF")) content.erase(0, 3);
     if (content.ends_with('\x1A')) content.pop_back();  // The end mark of DOS.
@@ -173,6 +213,7 @@ inline void replace_lookalikes(std::string& content) {
         const std::string_view before = std::string_view(content).substr(0, at);
         refuse("line ", std::count(before.begin(), before.end(), '\n') + 1, ": a zero byte; this is not a text file");
     }
+    drop_code_fence(content);
     if (is_ascii(content)) return content;
     if (!is_utf8(content)) {
         content = from_windows_1252(content);

@@ -61,6 +61,11 @@ enum class Toward : std::uint8_t { down, up };
     return integer_cost ? text(*integer_cost) : fixed(cost, decimals_for(cost));
 }
 
+/// A route's cost or length, without decimals if it has none.
+[[nodiscard]] inline std::string shown_total(double total) {
+    return total == std::trunc(total) ? exact(total) : shown_cost(total, {});
+}
+
 [[nodiscard]] inline std::string shown_bound(double bound, bool integer_distances) {
     return rounded(bound, integer_distances ? 0 : decimals_for(bound), Toward::down);
 }

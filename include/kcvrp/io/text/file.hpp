@@ -11,8 +11,9 @@
 #include <system_error>
 #include <utility>
 
-#if __has_include(<unistd.h>)
-#include <unistd.h>
+#if __has_include(<io.h>) && defined(_WIN32)
+#include <fcntl.h>
+#include <io.h>
 #endif
 
 #include <kcvrp/support/error.hpp>
@@ -39,13 +40,23 @@ auto about_file(const std::filesystem::path& path, const Action& action) {
     }
 }
 
-/// All bytes of a file or a pipe. The limits are checked on the way, so endless input is refused early.
+/// In text mode Windows would damage UTF-16.
+[[nodiscard]] inline std::FILE* standard_input() {
+#if __has_include(<io.h>) && defined(_WIN32)
+    _setmode(_fileno(stdin), _O_BINARY);
+#endif
+    return stdin;
+}
+
+/// All bytes of a file, a pipe or, for "-", standard input. The limits are checked on the way, so endless input is
+/// refused early.
 [[nodiscard]] inline std::string load(const std::filesystem::path& path) {
-    const File file(std::fopen(path.string().c_str(), "rb"));
-    if (!file) refuse("cannot be read: ", system_reason());
+    const File opened(path == "-" ? nullptr : std::fopen(path.string().c_str(), "rb"));
+    std::FILE* const file = path == "-" ? standard_input() : opened.get();
+    if (file == nullptr) refuse("cannot be read: ", system_reason());
     std::error_code unknown;
     const auto stated = static_cast<std::size_t>(std::filesystem::file_size(path, unknown));
-    const std::size_t size = unknown ? 0 : stated;
+    const std::size_t size = unknown || !opened ? 0 : stated;
     constexpr std::size_t block = 1U << 16U;
     constexpr auto longest = static_cast<std::size_t>(limits::line_length);
 
@@ -60,8 +71,8 @@ auto about_file(const std::filesystem::path& path, const Action& action) {
         const std::size_t room = (had > longest + block ? size : std::min(size, longest + block)) + block;
         if (room > bytes.capacity()) bytes.reserve(room);
         bytes.resize(had + block);
-        got = std::fread(bytes.data() + had, 1, block, file.get());
-        if (std::ferror(file.get()) != 0) refuse("cannot be read: ", system_reason());
+        got = std::fread(bytes.data() + had, 1, block, file);
+        if (std::ferror(file) != 0) refuse("cannot be read: ", system_reason());
         bytes.resize(had + got);
         const std::size_t line_end = std::string_view(bytes).substr(had).find_last_of("\r\n");
         if (line_end != std::string_view::npos) line_start = had + line_end + 1;
@@ -72,60 +83,5 @@ auto about_file(const std::filesystem::path& path, const Action& action) {
     }
     return bytes;
 }
-
-/// A new file that takes the place of the target on `commit`. Until then the target is untouched.
-class Replacement {
-public:
-    explicit Replacement(const std::filesystem::path& path) {
-        namespace fs = std::filesystem;
-        std::error_code error;
-        const fs::file_status old = fs::status(path, error);
-        if (fs::is_directory(old)) refuse("cannot be written: it is a folder");
-        if (fs::exists(old) && !fs::is_regular_file(old)) {
-            target_ = path;  // A device or a pipe is written to, never replaced.
-            return;
-        }
-        if (fs::exists(old) && !File(std::fopen(path.string().c_str(), "ab"))) fail();
-        // Renaming over a symbolic link would replace the link and leave its file stale.
-        target_ = fs::weakly_canonical(path, error);
-        if (error) refuse("cannot be written: ", error.message());
-        for (int attempt = 0; !file_; ++attempt) {
-            draft_ = target_.parent_path() / text(".kcvrp-", attempt, ".tmp");
-            file_.reset(std::fopen(draft_.string().c_str(), "wbx"));
-            if (!file_ && errno != EEXIST) fail();
-        }
-        if (fs::exists(old)) fs::permissions(draft_, old.permissions(), error);
-    }
-
-    Replacement(const Replacement&) = delete;
-    Replacement& operator=(const Replacement&) = delete;
-
-    ~Replacement() {
-        std::error_code ignored;
-        if (!draft_.empty()) std::filesystem::remove(draft_, ignored);
-    }
-
-    void commit(std::string_view content) {
-        if (draft_.empty()) file_.reset(std::fopen(target_.string().c_str(), "wb"));
-        if (!file_ || std::fwrite(content.data(), 1, content.size(), file_.get()) != content.size()) fail();
-        if (std::fflush(file_.get()) != 0) fail();
-#if __has_include(<unistd.h>)
-        if (!draft_.empty() && ::fsync(::fileno(file_.get())) != 0 && errno != EINVAL) fail();
-#endif
-        if (std::fclose(file_.release()) != 0) fail();
-        if (draft_.empty()) return;
-        std::error_code error;
-        std::filesystem::rename(draft_, target_, error);
-        if (error) refuse("cannot be written: ", error.message());
-        draft_.clear();
-    }
-
-private:
-    [[noreturn]] static void fail() { refuse("cannot be written: ", system_reason()); }
-
-    std::filesystem::path target_;
-    std::filesystem::path draft_;
-    File file_;
-};
 
 }  // namespace kcvrp::detail

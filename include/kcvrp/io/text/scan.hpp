@@ -1,17 +1,16 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <system_error>
 #include <utility>
 
 #include <kcvrp/io/text/encoding.hpp>
+#include <kcvrp/io/text/real.hpp>
 #include <kcvrp/support/error.hpp>
 #include <kcvrp/support/limits.hpp>
 
@@ -104,21 +103,10 @@ constexpr bool take(std::string_view& rest, char mark) {
     return text('\'', printable(raw), '\'');
 }
 
-template <class Number>
-[[nodiscard]] std::optional<Number> parse_all(std::string_view word) {
-    if (word.size() > 1 && word[0] == '+' && word[1] != '-') word.remove_prefix(1);
-    Number value{};
-    const char* const first = word.data();
-    const char* const last = first + word.size();
-    const auto [stop, error] = std::from_chars(first, last, value);
-    if (error != std::errc{} || stop != last) return {};
-    return value;
-}
-
-/// A finite number in any of C's decimal forms.
+/// A finite number in any of C's decimal forms, also in full-width digits.
 [[nodiscard]] inline std::optional<double> to_real(std::string_view word) {
-    const auto value = parse_all<double>(word);
-    return value && std::isfinite(*value) ? value : std::nullopt;
+    if (const auto value = parse_real(word)) return value;
+    return is_ascii(word) ? std::nullopt : parse_real(in_plain_width(word));
 }
 
 /// A whole number, which may be written as 12.0 or 1.2e1 where a double holds it exactly.
