@@ -122,9 +122,11 @@ auto watched(const Problem& problem, Options options, const Interrupt& interrupt
     try {
         return work(options);
     } catch (const NoPlan& failure) {
-        if (problem.load_text(1) == "1") throw;
-        throw NoPlan(text(failure.what(), " (loads count in steps of ", problem.load_text(1), ')'),
-                     failure.none_exists());
+        std::string message = failure.what();
+        if (const std::string rules = describe_fleet(problem.instance().fleet()); !rules.empty())
+            message += " (" + rules + ')';
+        if (problem.load_text(1) != "1") message += "; loads count in steps of " + problem.load_text(1);
+        throw NoPlan(message, failure.none_exists());
     }
 }
 

@@ -23,19 +23,19 @@ std::string shown_length(double length) {
     return length == std::trunc(length) ? fixed(length, 0) : format_cost(length);
 }
 
-void print_limits(const Fleet& fleet) {
+}  // namespace
+
+std::string describe_fleet(const Fleet& fleet) {
     std::string rules;
     const auto add = [&](const auto&... parts) { rules += text(rules.empty() ? "" : ", ", parts...); };
-    if (fleet.vehicles) add("at most ", counted(*fleet.vehicles, "route"));
+    if (fleet.vehicles) add("at most ", counted(*fleet.vehicles, "vehicle"));
     if (fleet.max_length) add("length at most ", *fleet.max_length);
     if (fleet.service_time > 0) add("service time ", fleet.service_time);
     if (!fleet.service_times.empty()) add("service times by stop");
     if (fleet.open_routes) add("open routes");
     if (fleet.vehicle_cost > 0) add("cost ", fleet.vehicle_cost, " for each route");
-    if (!rules.empty()) print("fleet", rules);
+    return rules;
 }
-
-}  // namespace
 
 void warn(const Warnings& warnings) {
     for (const std::string& warning : warnings) std::cerr << "kcvrp: warning: " << warning << '\n';
@@ -57,7 +57,7 @@ void print_problem(const Problem& problem) {
                                                                ", ", to_string(instance.variant()), " demand");
     print("instance", text(problem.name(), ": ", counted(instance.customers(), "customer"), ", ", loads));
     print("depot", instance.name(depot));
-    print_limits(instance.fleet());
+    if (const std::string rules = describe_fleet(instance.fleet()); !rules.empty()) print("fleet", rules);
     print("distances", problem.convention());
 }
 

@@ -20,6 +20,9 @@ void print_routes(const kcvrp::Problem& problem, const kcvrp::Solution& solution
 void print_proof(const kcvrp::Instance& instance, double cost, double bound, bool optimal);
 void print_summary(const kcvrp::Problem& problem, const kcvrp::Result& result, double seconds);
 
+/// Empty for a fleet without rules.
+[[nodiscard]] std::string describe_fleet(const kcvrp::Fleet& fleet);
+
 /// The routes that are not empty.
 [[nodiscard]] std::int64_t driven_routes(const kcvrp::Solution& solution);
 

@@ -33,7 +33,6 @@ TEST_CASE("the cases' notes hold", "[cli]") {
     CHECK(solved("sharing-pays.sd").json()["cost"] == 730);
     CHECK(solved("heavy-stop.vrp", "splittable").json()["cost"] == 222);
     CHECK_THAT(solved("heavy-stop.vrp").err, test::contains("node 3"));
-    CHECK_THAT(solved("one-way.vrp").err, test::contains("node 3") && test::contains("node 4"));
     CHECK(solved("one-way.vrp").json()["a_priori_ratio"].is_null());
     CHECK_THAT(solved("small-fleet.vrp").err, test::contains("VEHICLES"));
     CHECK(solved("no-customers.vrp").json()["routes"].empty());

@@ -4,7 +4,10 @@
 #include <string>
 #include <vector>
 
+#if __has_include(<sys/wait.h>)
 #include <sys/wait.h>
+#endif
+
 #include <nlohmann/json.hpp>
 
 #include "io/helpers.hpp"
@@ -25,9 +28,11 @@ struct Outcome {
     std::string command = prefix + " '" KCVRP_CLI_PATH "'";
     for (const std::string& argument : arguments) command += " '" + argument + "'";
     command += " >'" + scratch.path("out") + "' 2>'" + scratch.path("err") + "'";
-    const int status = std::system(command.c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, file_text(scratch.path("out")),
-            file_text(scratch.path("err"))};
+    int status = std::system(command.c_str());
+#ifdef WIFEXITED
+    status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+#endif
+    return {status, file_text(scratch.path("out")), file_text(scratch.path("err"))};
 }
 
 inline const std::string sample_path = KCVRP_TEST_DIR "/../examples/data/sample.vrp";

@@ -4,10 +4,12 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <kcvrp/core/check.hpp>
 #include <kcvrp/io.hpp>
+#include <kcvrp/io/instances/formats.hpp>
 
 /// What must hold for any bytes. Each function returns whether they were accepted, and throws on a fault.
 namespace kcvrp::fuzz {
@@ -21,7 +23,7 @@ inline void check_round_trips(const Problem& problem) {
         result.solution.routes.back().push_back({v, instance.demand(v)});
     }
     const Verdict verdict = check(instance, result.solution);
-    result.cost = verdict.cost;
+    result.cost = verdict.feasible ? verdict.cost : 0;
     result.integer_cost = verdict.integer_cost;
     for (const Format format : {Format::sol, Format::json, Format::csv, Format::geojson}) {
         if (format == Format::geojson && !problem.sites().geographic) continue;
@@ -56,15 +58,35 @@ inline bool try_problem(std::string_view bytes) {
     return true;
 }
 
+/// The bytes as the file of `--matrix`.
+inline bool try_matrix(std::string_view bytes) {
+    static const detail::InstanceText stops("id,name,lat,lon\n7,Depot,46,7\n8,Mill,46.1,7\n9,Quay,46,7.1\n", "");
+    const ReadOptions options{.capacity = 2};
+    detail::Draft draft;
+    detail::read_draft(stops, options, draft);
+    std::vector<Problem> accepted;
+    try {
+        detail::attach_matrix(detail::read_matrix_file(std::string(bytes), options, 3), draft);
+        accepted.push_back(detail::finish(std::move(draft), options));
+    } catch (const InputError&) {
+        return false;
+    }
+    check_round_trips(accepted.front());
+    return true;
+}
+
 inline bool try_solution(std::string_view bytes) {
     static const std::vector<Problem> problems{
         parse_problem("4 5\n3 3 4 5\n0 0\n9 1\n8 -6\n7 3\n-3 4\n"),
         parse_problem("x,y,depot\n1,2\n3,4\n5,6,yes\n7,8\n9,9\n", {.capacity = 2}),
         parse_problem("id,lat,lon\nhome,1,2\n=1,3,4\n\xC3\xA9,5,6\n3,7,8\n4,9,9\n", {.capacity = 3}),
+        parse_problem("name,x,y,crates\nA,1,2,1.5\nHub,3,4,0\nA,1,2,2\nB,7,8,1\n", {.capacity = 3}),
     };
     bool accepted = false;
     for (const Problem& problem : problems) {
         try {
+            const auto start = parse_and_mend(bytes, problem).start;
+            if (!start || !check(problem, *start).feasible) throw std::logic_error("the plan was not mended");
             static_cast<void>(check(problem.instance(), parse_solution(bytes, problem).solution));
             accepted = true;
         } catch (const InputError&) {

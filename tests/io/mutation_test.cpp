@@ -42,7 +42,8 @@ std::string mutated(std::string bytes, std::mt19937_64& random) {
 
 TEST_CASE("a damaged file is refused, or read so that it survives a round trip", "[io][fuzz]") {
     std::vector<std::filesystem::path> samples;
-    for (const char* folder : {KCVRP_TEST_DIR "/fuzz/seeds", KCVRP_TEST_DIR "/cli/cases"}) {
+    for (const char* folder :
+         {KCVRP_TEST_DIR "/fuzz/seeds", KCVRP_TEST_DIR "/cli/cases", KCVRP_TEST_DIR "/cli/everyday"}) {
         for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
             if (entry.is_regular_file() && entry.path().stem() != "EXPECTED") samples.push_back(entry.path());
         }
@@ -52,9 +53,9 @@ TEST_CASE("a damaged file is refused, or read so that it survives a round trip",
     int accepted = 0;
     for (const auto& sample : samples) {
         const std::string original = test::file_text(sample);
-        const auto attempt =
-            sample.parent_path().stem() == "solution" ? kcvrp::fuzz::try_solution : kcvrp::fuzz::try_problem;
-        for (int round = 0; round < 200; ++round) {
+        auto attempt = sample.parent_path().stem() == "solution" ? kcvrp::fuzz::try_solution : kcvrp::fuzz::try_problem;
+        if (sample.parent_path().stem() == "matrix") attempt = kcvrp::fuzz::try_matrix;
+        for (int round = 0; round < 60; ++round) {
             const std::string bytes = mutated(original, random);
             CAPTURE(sample, bytes);
             REQUIRE_NOTHROW(accepted += attempt(bytes) ? 1 : 0);

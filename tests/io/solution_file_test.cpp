@@ -50,6 +50,15 @@ TEST_CASE("an infeasible solution is read, for the checker to judge", "[io]") {
     CHECK(file.stated_cost == 12.5);
 }
 
+TEST_CASE("a stated cost is found in every format that has one", "[io]") {
+    const std::string content = GENERATE("Route #1: 1\ncost = 41.5\n", R"({"cost": 41.5, "routes": [[1]]})",
+                                         "COMMENT: Cost = 0_41.5\nTOUR_SECTION\n0 1\n",
+                                         "Route for vehicle 0:\n 0 ->\n 1 -> 0\nTotal Distance of all routes: 41.5m\n");
+    const kcvrp::SolutionFile file = kcvrp::parse_solution(content, sharing());
+    CHECK(file.stated_cost == 41.5);
+    CHECK((file.solution.routes == std::vector<kcvrp::Route>{{{1, 3}}}));
+}
+
 TEST_CASE("with the depot in the middle, a .sol file may count customers or rows", "[io]") {
     const kcvrp::Problem problem = kcvrp::read_problem(test::case_path("odd-ids.vrp"));
     const auto by_customer = kcvrp::parse_solution("Route #1: 1 4\nRoute #2: 2 3 5\n", problem);

@@ -180,6 +180,38 @@ TEST_CASE("a constraint that is not modelled is refused by name, or ignored with
     CHECK_THAT(test::joined(parse_problem(content, {.ignore_constraints = true}).warnings()), test::contains(name));
 }
 
+TEST_CASE("a file's limits are kept, overridden by options, or dropped with a warning", "[io]") {
+    const std::string content = test::replaced(test::replaced(three_nodes, "CVRP", "OVRP\nDISTANCE : 90\nVEHICLES : 2"),
+                                               "EOF", "SERVICE_TIME_SECTION\n3 4\n2 1.5\n");
+    const kcvrp::Fleet kept = parse_problem(content).instance().fleet();
+    CHECK((kept.open_routes && kept.max_length == 90 && !kept.vehicles));
+    CHECK(kept.service_times == std::vector<double>{0, 1.5, 4});
+    const kcvrp::Fleet asked =
+        parse_problem(content, {.vehicles_from_file = true, .max_length = 80}).instance().fleet();
+    CHECK((asked.vehicles == 2 && asked.max_length == 80));
+    const kcvrp::Problem relaxed = parse_problem(content, {.ignore_constraints = true});
+    const kcvrp::Fleet& dropped = relaxed.instance().fleet();
+    CHECK((!dropped.open_routes && !dropped.max_length && dropped.service_times.empty()));
+    CHECK_THAT(test::joined(relaxed.warnings()), test::contains("OVRP") && test::contains("DISTANCE"));
+    CHECK_THROWS_WITH(parse_problem(three_nodes, {.vehicles_from_file = true}), test::contains("VEHICLES"));
+}
+
+TEST_CASE("GEO coordinates must be on the globe", "[io]") {
+    CHECK_THROWS_WITH(parse_problem(tsp_text("GEO", "1 0 0\n2 91 0\n3 1 1\n")), test::contains("node 2 is at 91 0"));
+    CHECK_THROWS_WITH(parse_problem(tsp_text("GEO", "1 0 0\n2 1 -181\n3 1 1\n")), test::contains("longitude"));
+}
+
+TEST_CASE("a textbook layout is told from DIMACS by the shape of its lines", "[io]") {
+    const std::string content =
+        GENERATE("2 9\n0 0\n3 4 2\n6 8 5\n", "2 9 999999 0\n0 0\n3 4 2\n6 8 5\n", "2;9\n0,0;0\n3;4,0;2\n6;8;5\n",
+                 "3 2 9\n0 0 0\n2 3 4\n5 6 8\n", "2 9\n2 5\n0 0\n3 4\n6 8\n", "2 9\n2 5 0\n0 3 4\n6 8\n");
+    CAPTURE(content);
+    CHECK(test::fingerprint(parse_problem(content)) == "0 wants 0:\n1 wants 2: 5\n2 wants 5: 10 5\n");
+    const kcvrp::Fleet fleet = parse_problem("2 9 50 10\n0 0\n3 4 2\n6 8 5\n").instance().fleet();
+    CHECK((fleet.max_length == 50 && fleet.service_time == 10));
+    CHECK_THROWS_WITH(parse_problem("3 9\n0 0\n3 4 2\n6 8 5\n"), test::contains("has rows for 2"));
+}
+
 TEST_CASE("rounding that flattens distances gives a warning", "[io]") {
     const std::string content = tsp_text("EUC_2D", "1 50.8 4.3\n2 50.9 4.4\n3 51.2 5.5\n");
     CHECK_THAT(test::joined(parse_problem(content).warnings()), test::contains("--rounding none"));

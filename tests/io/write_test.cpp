@@ -47,6 +47,41 @@ TEST_CASE("GeoJSON has closed lines with the longitude first", "[io]") {
     CHECK(map["features"][1]["geometry"]["coordinates"].dump() == "[[4,50],[5,51],[4,50]]");
 }
 
+TEST_CASE("a GeoJSON line is cut at the date line, and an open one ends at its last stop", "[io]") {
+    const kcvrp::Problem problem =
+        kcvrp::parse_problem("lat,lon\n10,179\n14,-177\n", {.capacity = 1, .open_routes = true});
+    const auto map = nlohmann::json::parse(kcvrp::format_result(problem, {.solution = {{{{1, 1}}}}}, Format::geojson));
+    CHECK(map["features"][1]["geometry"]["type"] == "MultiLineString");
+    CHECK(map["features"][1]["geometry"]["coordinates"].dump() == "[[[179,10],[180,11]],[[-180,11],[-177,14]]]");
+}
+
+TEST_CASE("the outputs carry ids, other columns and each route's totals", "[io]") {
+    const kcvrp::Problem problem = kcvrp::parse_problem(
+        "id,name,x,y,address,phone,route\n001,Depot,0,0\n007,Mill,3,4,\"Quay 1, Bern\",031 555,=A1\n",
+        {.capacity = 1, .service_time = 2, .vehicle_cost = 100});
+    const kcvrp::Result result{.solution = {{{{1, 1}}}}};
+    CHECK(
+        kcvrp::format_result(problem, result, Format::csv) ==
+        "route,stop,id,name,x,y,amount,address,phone,input route\n1,1,007,Mill,3,4,1,\"Quay 1, Bern\",031 555,'=A1\n");
+    const auto json = nlohmann::json::parse(kcvrp::format_result(problem, result, Format::json));
+    CHECK(json["depot"] == "001");
+    CHECK(json["routes"][0][0]["phone"] == "031 555");
+    CHECK(json["route_totals"].dump() == R"([{"cost":110,"length":12,"load":1}])");
+    CHECK_THAT(kcvrp::format_result(problem, result, Format::svg),
+               test::contains(">length<") && test::contains(">12<"));
+}
+
+TEST_CASE("writing goes through a dangling link and a hard link", "[io]") {
+    namespace fs = std::filesystem;
+    const test::Scratch scratch;
+    fs::create_symlink("real.txt", scratch.path("link.txt"));
+    kcvrp::write_text(scratch.path("link.txt"), "first");
+    CHECK(fs::is_symlink(scratch.path("link.txt")));
+    fs::create_hard_link(scratch.path("real.txt"), scratch.path("twin.txt"));
+    kcvrp::write_text(scratch.path("twin.txt"), "second");
+    CHECK(test::file_text(scratch.path("real.txt")) == "second");
+}
+
 TEST_CASE("a format that the problem cannot fill is refused", "[io]") {
     const kcvrp::Problem matrix = kcvrp::read_problem(test::case_path("detours.vrp"));
     const test::Scratch scratch;

@@ -148,13 +148,15 @@ private:
 };
 
 /// The members of an object, each as a cursor on its value, for readers that need them in an order of their own.
+/// The keys are held in small letters.
 class JsonObject {
 public:
     explicit JsonObject(JsonCursor& json) {
         static_cast<void>(json.peek());
         line_ = json.line();
         json.members([&](const std::string& key) {
-            if (!members_.emplace(key, json).second) refuse_at(json.line(), in_quotes(key), " is given a second time");
+            if (!members_.emplace(lower(key), json).second)
+                refuse_at(json.line(), in_quotes(key), " is given a second time");
             json.skip_value();
         });
     }
@@ -165,7 +167,7 @@ public:
     /// Nothing for a member that is absent or `null`.
     [[nodiscard]] std::optional<JsonCursor> find(std::string_view key) const {
         const auto found = members_.find(key);
-        if (found == members_.end() || JsonCursor(found->second).peek() == 'n') return {};
+        if (found == members_.end() || upper(JsonCursor(found->second).peek()) == 'N') return {};
         return found->second;
     }
 

@@ -51,7 +51,7 @@ public:
                 read_members(json, heading, depth + 1);
             } else if (next == '[') {
                 read_array(json, heading);
-            } else if (std::string value = json.scalar(); next == '"' || value != "null") {
+            } else if (std::string value = json.scalar(); next == '"' || upper(value) != "NULL") {
                 set(heading, std::move(value), next == '"');
             }
         });

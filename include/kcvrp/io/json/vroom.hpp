@@ -59,10 +59,9 @@ private:
         auto value = object.find(key);
         std::string written(value ? value->raw_value() : "");
         std::erase_if(written, is_blank);
-        return written.find_first_not_of("[]{},0.") == std::string::npos && !key.ends_with("_index") &&
-                       key != "start" && key != "end"
-                   ? ""
-                   : written;
+        const bool zero_counts =
+            key.ends_with("_index") || is_one_of(key, "start end skills max_tasks time_window time_windows");
+        return written.find_first_not_of(zero_counts ? "[]{}" : "[]{},0.") == std::string::npos ? "" : written;
     }
 
     void cannot_model(LineNumber line, const std::string& what) {
@@ -175,7 +174,7 @@ private:
         auto rows = input_->find("matrix");
         if (auto matrices = input_->find("matrices")) {
             const std::string profile = vehicle.find("profile") ? vehicle.scalar("profile") : "car";
-            auto member = JsonObject(*matrices).find(profile);
+            auto member = JsonObject(*matrices).find(lower(profile));
             if (!member) refuse_at(input_->line(), R"("matrices" has no profile )", in_quotes(profile));
             const JsonObject tables(*member);
             if (tables.find("costs") && draft_->fleet.max_length)

@@ -114,7 +114,7 @@ private:
         // R writes no cell for the corner.
         top_labels_.assign(top.begin() + (has_side_labels_ && top.size() > size_ ? 1 : 0), top.end());
         top_index_.emplace(top_labels_);
-        width_ = top_labels_.size();
+        if (top_labels_.size() != size_) width_ = top_labels_.size();
     }
 
     [[nodiscard]] bool diagonal_is_blank() const {

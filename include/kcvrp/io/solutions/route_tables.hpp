@@ -30,7 +30,8 @@ namespace kcvrp::detail {
     }
     std::optional<double> x;
     std::optional<double> y;
-    json.members([&](const std::string& key) {
+    json.members([&](const std::string& written) {
+        const std::string key = lower(written);
         if (key == "id" || key == "name") {
             (key == "id" ? stop.id : stop.name) = json.scalar();
         } else if (key == "amount") {
@@ -57,8 +58,9 @@ inline void place_stops(JsonCursor features, WrittenPlan& plan) {
         if (!geometry || !properties) return;
         const JsonObject shape(*geometry);
         auto coordinates = shape.find("coordinates");
-        if (coordinates && shape.scalar("type") == "Point")
-            places.emplace(JsonObject(*properties).scalar("id"), read_json_point(*coordinates));
+        if (!coordinates || upper(shape.scalar("type")) != "POINT") return;
+        const Point place = read_json_point(*coordinates);
+        places.emplace(read_json_stop(*properties).id, place);
     });
     for (std::vector<WrittenStop>& route : plan.routes) {
         for (WrittenStop& stop : route) {
@@ -95,7 +97,7 @@ inline void place_stops(JsonCursor features, WrittenPlan& plan) {
 }
 
 [[nodiscard]] inline bool is_plan_header(const CsvRecords& row) {
-    return column_named(row, "ROUTE") && column_named(row, "ID NAME X LATITUDE LAT");
+    return column_named(row, "ROUTE") && column_named(row, row.delimiter() == ' ' ? "ID" : "ID NAME X LATITUDE LAT");
 }
 
 /// The columns `route` and `stop` give the order, so the sheet may have been sorted in another way.

@@ -88,7 +88,7 @@ struct AnglePair {
     if (const std::size_t at = pair.find_first_of(";/|"); at != none) return at;
     if (const std::size_t at = pair.find(", "); at != none) return at;
     if (is_compass_letter(pair.front())) return pair.find_first_of("NSEWO", 1);
-    if (is_compass_letter(pair.back())) return pair.find_first_of("NSEWO") + 1;
+    if (is_compass_letter(pair.back())) return pair.find_first_not_of("NSEWO ", pair.find_first_of("NSEWO"));
     const auto commas = std::count(pair.begin(), pair.end(), ',');
     if (commas == 1) return pair.find(',');
     if (commas == 3) return pair.find(',', pair.find(',') + 1);

@@ -36,6 +36,12 @@ namespace kcvrp::detail {
     return raised;
 }
 
+[[nodiscard]] inline std::string lower(std::string_view word) {
+    std::string lowered(word);
+    for (char& c : lowered) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return lowered;
+}
+
 [[nodiscard]] constexpr std::string_view trimmed(std::string_view s) {
     while (!s.empty() && is_blank(s.front())) s.remove_prefix(1);
     while (!s.empty() && is_blank(s.back())) s.remove_suffix(1);
