@@ -5,13 +5,14 @@
 
 namespace kcvrp {
 
-/// 2 Delta / k. A route costs at least twice the distance to its farthest customer, and carries at most k.
+/// 2 Delta / k. A route costs at least the way out to its farthest customer and back, and carries at most k.
+/// Like the next two, it holds under the fleet's rules, and includes the cost of the vehicles that are needed.
 [[nodiscard]] double radial_bound(const Instance& instance);
 
 /// The weight of a minimum spanning tree, as the routes connect every customer to the depot.
 [[nodiscard]] double tree_bound(const Instance& instance);
 
-/// Lemmas 3, 4 and 23 together: Delta and the tree cannot both be as large as they can be alone. 0 if a demand is 0.
+/// Lemmas 3, 4 and 23 together: Delta and the tree cannot both be as large as they can be alone. 0 for open routes.
 [[nodiscard]] double home_edge_bound(const Instance& instance);
 
 }  // namespace kcvrp

@@ -52,7 +52,7 @@ private:
     double lower_bound_ = 0;
     std::shared_ptr<const detail::AddressTree> planning_tree_;
     std::shared_ptr<const detail::AddressTree> bounding_tree_;  ///< On the lesser direction of each pair.
-    std::optional<std::vector<Bound>> tree_bounds_;             ///< Without the fleet's rules.
+    std::optional<std::vector<Bound>> tree_bounds_;
     std::optional<Cover> tour_;
 };
 
@@ -81,9 +81,7 @@ KCVRP_INLINE const detail::AddressTree& SharedWork::bounding_tree() {
 }
 
 KCVRP_INLINE const std::vector<Bound>& SharedWork::tree_bounds() {
-    if (!tree_bounds_) {
-        tree_bounds_ = detail::quick_bounds(detail::relaxation(detail::without_fleet(instance_)), bounding_tree());
-    }
+    if (!tree_bounds_) tree_bounds_ = detail::quick_bounds(instance_, bounding_tree());
     return *tree_bounds_;
 }
 

@@ -60,10 +60,9 @@ struct MatchingBound {
 namespace kcvrp {
 namespace detail {
 
-[[nodiscard]] inline std::optional<Bound> as_given(const Instance& instance, std::optional<Bound> bound,
-                                                   WhenOpen when_open = WhenOpen::half_holds_on_metric) {
+[[nodiscard]] inline std::optional<Bound> as_given(const Instance& instance, std::optional<Bound> bound) {
     if (!bound) return std::nullopt;
-    std::vector<Bound> valid = under_fleet(instance, {std::move(*bound)}, when_open);
+    std::vector<Bound> valid = under_fleet(instance, {std::move(*bound)});
     return valid.empty() ? std::nullopt : std::optional(std::move(valid.front()));
 }
 
@@ -76,16 +75,16 @@ namespace detail {
 
 }  // namespace detail
 
-KCVRP_INLINE std::optional<Bound> RadialBound::operator()(const Instance& instance, SharedWork& work) const {
-    return detail::as_given(instance, detail::tree_bound_named(work, "radial"), detail::WhenOpen::half_holds);
+KCVRP_INLINE std::optional<Bound> RadialBound::operator()(const Instance& /*instance*/, SharedWork& work) const {
+    return detail::tree_bound_named(work, "radial");
 }
 
-KCVRP_INLINE std::optional<Bound> TreeBound::operator()(const Instance& instance, SharedWork& work) const {
-    return detail::as_given(instance, detail::tree_bound_named(work, "tree"), detail::WhenOpen::holds);
+KCVRP_INLINE std::optional<Bound> TreeBound::operator()(const Instance& /*instance*/, SharedWork& work) const {
+    return detail::tree_bound_named(work, "tree");
 }
 
-KCVRP_INLINE std::optional<Bound> HomeEdgeBound::operator()(const Instance& instance, SharedWork& work) const {
-    return detail::as_given(instance, detail::tree_bound_named(work, "home-edge"), detail::WhenOpen::half_holds);
+KCVRP_INLINE std::optional<Bound> HomeEdgeBound::operator()(const Instance& /*instance*/, SharedWork& work) const {
+    return detail::tree_bound_named(work, "home-edge");
 }
 
 KCVRP_INLINE std::optional<Bound> CoverBound::operator()(const Instance& instance, SharedWork& work) const {
