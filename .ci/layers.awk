@@ -2,7 +2,7 @@
 # in no folder, and io.hpp counts as part of io/.
 
 BEGIN {
-    count = split("support metric core verify graph cover partition pricing lp bounds exact algorithm search solve top io", names)
+    count = split("support metric core verify graph cover partition cuts pricing lp bounds exact algorithm search solve top io", names)
     for (i = 1; i <= count; i++) rank[names[i]] = i
 }
 

@@ -23,3 +23,4 @@
 #include <kcvrp/partition/uitp.hpp>
 #include <kcvrp/search/ruin_and_recreate.hpp>
 #include <kcvrp/solve.hpp>
+#include <kcvrp/verify.hpp>

@@ -43,9 +43,18 @@ template <AlgorithmPolicy A>
     return detail::solve_with(instance, build, options);
 }
 
-/// Lower bounds on the optimum, by name, without the search. With `options.start` and `options.gap` it stops as soon as
+/// Lower bounds on the optimum, by name, without routes. With `options.start` and `options.gap` it stops as soon as
 /// that solution is proved to be within the gap. Throws `NoPlan` if they prove that no routes keep the limits.
 [[nodiscard]] std::vector<Bound> lower_bounds(const Instance& instance, const Options& options = {});
+
+/// Lower bounds, and the proof of the best that has one.
+struct CertifiedBounds {
+    std::vector<Bound> bounds{};
+    Certificate certificate{};
+};
+
+/// `lower_bounds` with a certificate.
+[[nodiscard]] CertifiedBounds certified_bounds(const Instance& instance, Options options = {});
 
 }  // namespace kcvrp
 
@@ -71,8 +80,11 @@ namespace detail {
         claims = opening.claims();
         hint = opening.take_hint();
     }
-    Schedule(state).improve_and_bound(std::move(hint));
-    return assemble(state, std::move(claims));
+    Schedule schedule(state);
+    schedule.improve_and_bound(std::move(hint));
+    Result result = assemble(state, std::move(claims));
+    if (options.certify) result.certificate = schedule.certificate(result.bounds);
+    return result;
 }
 
 KCVRP_INLINE Result solve_with(const Instance& instance,
@@ -108,6 +120,17 @@ KCVRP_INLINE std::vector<Bound> lower_bounds(const Instance& instance, const Opt
     detail::Opening(state).prove_quick_bounds(limits::customers);
     detail::Schedule(state).bound_only();
     return state.record.checked_bounds();
+}
+
+KCVRP_INLINE CertifiedBounds certified_bounds(const Instance& instance, Options options) {
+    options.certify = true;
+    detail::SolveState state(instance, options);
+    detail::Opening(state).prove_quick_bounds(limits::customers);
+    detail::Schedule schedule(state);
+    schedule.bound_only();
+    CertifiedBounds found{state.record.checked_bounds()};
+    found.certificate = schedule.certificate(found.bounds);
+    return found;
 }
 
 }  // namespace kcvrp

@@ -63,19 +63,24 @@ Prizes uneven_prizes(const WalkProblem& problem) {
     return prizes;
 }
 
-void require_labels_between_dense_walks(const Instance& instance) {
+void require_labels_between_dense_walks(const Instance& instance, int most_dense) {
     namespace detail = kcvrp::detail;
-    const WalkProblem problem(detail::distances(instance),
-                              detail::scale_loads(instance, static_cast<int>(instance.capacity())),
-                              instance.variant() == Demand::splittable);
+    const auto loads = detail::scale_loads(instance, static_cast<int>(instance.capacity()));
+    const WalkProblem problem(detail::Legs(instance, detail::customers_with_load(loads)), loads,
+                              instance.variant() == Demand::splittable, most_dense);
     const detail::WalkGraph graph(problem, 2);
     const Prizes prizes = uneven_prizes(problem);
     detail::WalkTable table(problem, graph);
     REQUIRE(table.fill(prizes, true, [] { return true; }));
-    if (table.overflowed()) return;
 
     const auto strict = dense_walks(problem, prizes, false);
     const auto loose = dense_walks(problem, prizes, true);
+    if (table.overflowed()) {  // Then some walk must really be out of range.
+        long double least = 0;
+        for (int v = 0; v < problem.size(); ++v) least = std::min(least, least_walk(loose.back(), v));
+        REQUIRE(least <= detail::lowest_label >> detail::tag::bits);
+        return;
+    }
     for (int v = 0; v < problem.size(); ++v) {
         for (int load = problem.weight(v); load <= problem.capacity(); ++load) {
             const int label = table.best(v)[load] >> detail::tag::bits;
@@ -100,13 +105,9 @@ struct InSpace {
 }  // namespace
 
 TEST_CASE("the walk table covers every arc, though it lists few", "[lp]") {
-    sweep({.shapes = symmetric_shapes,
-           .variants = all_variants,
-           .capacities = {5, 20},
-           .seeds = 1,
-           .fewest = 30,
-           .most = 45},
-          require_labels_between_dense_walks);
+    const int most_dense = GENERATE(0, 100);
+    sweep({.shapes = all_shapes, .variants = all_variants, .capacities = {5, 20}, .seeds = 1, .fewest = 30, .most = 45},
+          [&](const Instance& instance) { require_labels_between_dense_walks(instance, most_dense); });
 }
 
 TEST_CASE("the walk table covers every arc under each norm in space", "[lp]") {
@@ -117,7 +118,19 @@ TEST_CASE("the walk table covers every arc under each norm in space", "[lp]") {
     for (int v = 0; v <= customers; ++v) {
         metric.space.positions.push_back({1e12 + random.real(90), random.real(50), random.real(70)});
     }
-    require_labels_between_dense_walks(make_instance(metric, unit_orders(customers, 6)));
+    require_labels_between_dense_walks(make_instance(metric, unit_orders(customers, 6)), 0);
+}
+
+TEST_CASE("the walk table says when a label leaves its range", "[lp]") {
+    namespace detail = kcvrp::detail;
+    const Instance instance = on_a_line({1, 2, 3, 4}, {{1, 1, 1, 9}, 12});
+    const WalkProblem problem(detail::distances(instance), detail::scale_loads(instance, 12), false);
+    const detail::WalkGraph graph(problem, 2);
+    detail::WalkTable table(problem, graph);
+    for (const int prize : {WalkProblem::largest_cost / 64, WalkProblem::largest_cost}) {
+        REQUIRE(table.fill({.whole = detail::Array<int>(4, prize)}, true, [] { return true; }));
+        CHECK(table.overflowed() == (prize == WalkProblem::largest_cost));
+    }
 }
 
 }  // namespace test

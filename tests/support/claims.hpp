@@ -10,6 +10,7 @@
 #include <kcvrp/core/check.hpp>
 #include <kcvrp/core/cover.hpp>
 #include <kcvrp/core/result.hpp>
+#include <kcvrp/verify.hpp>
 
 #include "support/catch.hpp"
 #include "support/instances.hpp"
@@ -101,6 +102,15 @@ namespace test {
     return solution;
 }
 
+/// Returns the bound that the verifier proves.
+inline double require_verified(const Instance& instance, const kcvrp::Certificate& certificate) {
+    const kcvrp::Verification verified = kcvrp::verify(instance, certificate.text);
+    CAPTURE(verified.reason, certificate.text);
+    REQUIRE(verified.valid);
+    REQUIRE(verified.lower_bound >= certificate.lower_bound);
+    return verified.lower_bound;
+}
+
 /// Checks all that a result claims and that can be checked without the optimum.
 inline void require_consistent(const Instance& instance, const kcvrp::Result& result) {
     REQUIRE(result.cost == feasible_cost(instance, result.solution));
@@ -109,6 +119,7 @@ inline void require_consistent(const Instance& instance, const kcvrp::Result& re
     for (const kcvrp::Bound& bound : result.bounds) REQUIRE(bound.value <= result.lower_bound);
     if (result.lower_bound > 0) REQUIRE(result.certified_ratio == about(result.cost / result.lower_bound));
     if (result.optimal) REQUIRE(result.cost <= result.lower_bound * (1 + 1e-8));
+    if (result.certificate) REQUIRE(require_verified(instance, *result.certificate) <= result.cost);
     if (result.a_priori_ratio) {
         REQUIRE(instance.is_metric());
     } else {
@@ -126,6 +137,7 @@ inline void require_true(const Instance& instance, const kcvrp::Result& result, 
         REQUIRE(bound.value <= best);
     }
     REQUIRE(result.lower_bound <= best);
+    if (result.certificate) REQUIRE(require_verified(instance, *result.certificate) <= best);
     if (result.a_priori_ratio) REQUIRE(result.cost <= with_slack(*result.a_priori_ratio * best));
 }
 

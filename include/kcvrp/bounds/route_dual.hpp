@@ -1,140 +1,178 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <optional>
 #include <utility>
 
+#include <kcvrp/bounds/route_multipliers.hpp>
 #include <kcvrp/pricing/best_walks.hpp>
 #include <kcvrp/pricing/cycle_watch.hpp>
 
 namespace kcvrp::detail {
 
-/// Christofides, Mingozzi and Toth's bound as a function of multipliers. Each route costs its prizes plus its reduced
-/// cost, and that is at least the sum, over the units it delivers, of the least reduced cost per unit through their
-/// customer. So the optimum is at least the prizes that every solution collects, plus those rates times the demands.
-///
-/// The multipliers are, in units of cost:
-/// - one for each site, for serving it. A visit that delivers a part earns 1/max(2, truckloads) of it, since a
-///   customer that is split gets at least that many visits;
-/// - with splittable demand one more for each site, for its units;
-/// - last, one for the least number of routes.
+/// Christofides, Mingozzi and Toth's bound, with capacity cuts. Each route costs its prizes plus its reduced cost, and
+/// that is at least the sum, over the units it delivers, of the least reduced cost per unit through their customer.
+/// With those rates added to the prizes no walk has a negative reduced cost, and the prizes are the proof.
 class RouteDual {
 public:
-    enum class Pass : std::uint8_t {
-        estimate,    ///< On the listed arcs alone: fast, and no bound.
-        proof,       ///< On all arcs.
-        last_proof,  ///< The same, but without tracing the walks.
-    };
-
-    struct Outcome {
-        double value = 0;     ///< In units of distance.
-        bool proved = false;  ///< Whether it is a lower bound.
-    };
-
-    RouteDual(const WalkProblem& problem, Load fewest_routes)
-        : problem_(problem),
-          n_(problem.size()),
-          fewest_routes_(static_cast<double>(fewest_routes)),
+    /// `scaling` is that of `loads`.
+    RouteDual(const Instance& instance, const WalkProblem& problem, const ScaledLoads& loads, proof::Scaling scaling)
+        : instance_(instance),
+          problem_(problem),
+          scaling_(scaling),
+          fleet_(fleet_terms(instance, &loads, problem.size(), [&](int v) { return problem.vertex(v); })),
+          vehicle_cost_(static_cast<std::int64_t>(std::min({instance.fleet().vehicle_cost * problem.factor(), 0x1p37,
+                                                            0x1p55 / static_cast<double>(fleet_.most_routes)}))),
           graph_(problem, first_neighbours),
-          table_(problem, graph_),
-          walks_(problem, graph_, table_),
-          cycles_(n_) {}
+          outward_(problem, graph_),
+          walks_(problem, graph_, outward_,
+                 problem.is_symmetric() ? outward_ : homeward_.emplace(problem, graph_, Direction::homeward)),
+          cycles_(problem.size()),
+          multipliers_(problem, graph_, fleet_, static_cast<double>(vehicle_cost_)) {}
 
-    [[nodiscard]] int size() const { return (problem_.splits() ? 2 * n_ : n_) + 1; }
-    [[nodiscard]] const WalkGraph& graph() const { return graph_; }
-    [[nodiscard]] std::int64_t work() const { return table_.work() + walks_.work(); }
+    [[nodiscard]] int size() const { return problem_.size(); }
+    [[nodiscard]] double most_passes() const { return std::min(3000.0, 100.0 + 30 * size()); }
 
-    /// For each multiplier, its constraint's share that the best walks leave unmet: a direction of ascent.
-    [[nodiscard]] const Array<double>& shortfall() const { return shortfall_; }
-
-    /// Returns nothing if `go_on` stopped it.
-    std::optional<Outcome> evaluate(const Array<double>& multipliers, Pass pass, const std::function<bool()>& go_on) {
-        const bool all_arcs = pass != Pass::estimate;
-        long double value = set_prizes(multipliers);
-        long double magnitude = value;
-        if (!table_.fill(prizes_, all_arcs, go_on)) return std::nullopt;
-        shortfall_.assign(multipliers.size(), 1);
-        // Once the table is full, the value is worth finishing even if the direction is no longer wanted.
-        bool wanted = pass != Pass::last_proof;
-        for (int v = 0; v < n_; ++v) {
-            const BestWalk walk = walks_.through(v);
-            const auto demand = static_cast<long double>(problem_.demand(v));
-            value += demand * walk.reduced_cost / walk.load;
-            magnitude += demand * std::abs(walk.reduced_cost) / walk.load;
-            if (v % 256 == 255) wanted = wanted && go_on();
-            if (!wanted) continue;
-            walks_.trace(v, walk, stops_);
-            count_walk(static_cast<double>(demand) / walk.load, all_arcs);
-        }
-        const long double error = (n_ + 8) * std::numeric_limits<long double>::epsilon() * magnitude;
-        return Outcome{static_cast<double>(value - error) / problem_.factor(), all_arcs && !table_.overflowed()};
+    [[nodiscard]] std::int64_t work() const {
+        return outward_.work() + (homeward_ ? homeward_->work() : 0) + walks_.work() + multipliers_.cuts().work();
     }
 
-    /// Lists the arcs that the last full evaluation needed, and forbids up to `cycles` of the commonest short cycles.
-    void refine(int cycles) {
+    /// One pass on the listed arcs alone, and a step. Returns false if `go_on` stopped it.
+    bool step(double progress, const std::function<bool()>& go_on) {
+        if (!fill(multipliers_.prizes(false, false), false, go_on)) return false;
+        const int n = size();
+        WalkUsage usage{{Array<double>(n, 0.0), Array<double>(graph_.listed().edges().size(), 0.0)},
+                        Array<double>(n, 0.0),
+                        Array<double>(n, 0.0)};
+        for (int v = 0; v < n; ++v) {
+            if (v % 256 == 255 && !go_on()) return false;
+            count_walk(trace(v, walks_.through(v)), usage);
+        }
+        multipliers_.step(std::move(usage), progress);
+        return true;
+    }
+
+    /// One pass on all arcs, at the mean multipliers. Unless it is the `last`, it notes the arcs that its walks need.
+    /// Returns nothing if `go_on` stopped it, or if a label left its range.
+    [[nodiscard]] std::optional<proof::Proof> prove(bool last, const std::function<bool()>& go_on) {
+        const Prizes prizes = multipliers_.prizes(true, true);
+        if (!fill(prizes, true, go_on)) return std::nullopt;
+        // Once the table is full, the value is worth finishing even if the arcs are no longer wanted.
+        bool wanted = !last;
+        Array<BestWalk> best;
+        for (int v = 0; v < size(); ++v) {
+            best.push_back(walks_.through(v));
+            if (v % 256 == 255) wanted = wanted && go_on();
+            if (!wanted) continue;
+            trace(v, best.back());
+            for (int i = 1; i < count(stops_); ++i) {
+                const Edge edge{stops_[i - 1].site, stops_[i].site};
+                if (!graph_.is_listed(edge.u, edge.v)) wanted_arcs_.push_back(edge);
+            }
+        }
+        const auto too_high = [](std::int64_t prize) { return prize > WalkProblem::largest_cost; };
+        if (outward_.overflowed() || (homeward_ && homeward_->overflowed()) ||
+            std::any_of(prizes.cuts.at_site.begin(), prizes.cuts.at_site.end(), too_high)) {
+            return std::nullopt;
+        }
+        return written_out(prizes, best);
+    }
+
+    /// Lists the arcs that the last proof needed. If there is time for many more passes, it forbids the commonest short
+    /// cycles: new memory slows each pass, and pays only after some hundreds of them.
+    void refine(double passes_left) {
         for (const auto& [u, v] : std::exchange(wanted_arcs_, {})) graph_.connect(u, v);
-        cycles_.forbid_commonest(graph_, problem_.splits() ? 0 : cycles);
+        const double cells = static_cast<double>(graph_.states()) * (problem_.capacity() + 2 * lanes);
+        const bool affordable = passes_left > 300 && cells < 3.5e6 && !problem_.splits();
+        cycles_.forbid_commonest(graph_, affordable ? 1 + size() / 5 : 0);
         graph_.rebuild();
     }
 
 private:
     static constexpr int first_neighbours = 8;
 
-    [[nodiscard]] double parts(int v) const {
-        const Load truckloads = (problem_.demand(v) - 1) / problem_.capacity() + 1;
-        return static_cast<double>(std::max<Load>(2, truckloads));
+    bool fill(const Prizes& prizes, bool all_arcs, const std::function<bool()>& go_on) {
+        return outward_.fill(prizes, all_arcs, go_on) && (!homeward_ || homeward_->fill(prizes, all_arcs, go_on));
     }
 
-    /// Rounds the multipliers to prizes, and returns the least that a solution collects of them.
-    long double set_prizes(const Array<double>& multipliers) {
-        const auto rounded = [](double prize, int share) {
-            const int most = WalkProblem::largest_cost / share;
-            return static_cast<int>(std::clamp<double>(prize + 0.5, 0, most));
-        };
-        prizes_.depot = rounded(multipliers.back() / 2, 4);
-        long double total = 2 * prizes_.depot * static_cast<long double>(fewest_routes_);
-        prizes_.whole = prizes_.part = prizes_.per_unit = Array<int>(n_, 0);
-        for (int v = 0; v < n_; ++v) {
-            if (!problem_.splits()) {
-                total += prizes_.whole[v] = rounded(multipliers[v], 1);
-                continue;
-            }
-            const auto demand = static_cast<double>(problem_.demand(v));
-            prizes_.part[v] = rounded(multipliers[v] / parts(v), 2);
-            prizes_.per_unit[v] = rounded(multipliers[n_ + v] / demand, problem_.weight(v));
-            const double earned = prizes_.part[v] * parts(v) + prizes_.per_unit[v] * demand;
-            if (problem_.demand(v) <= problem_.capacity()) prizes_.whole[v] = static_cast<int>(earned);
-            total += static_cast<long double>(earned);
-        }
-        return total;
-    }
-
-    void count_walk(double share, bool all_arcs) {
-        shortfall_.back() -= share / fewest_routes_;
-        for (const auto& [v, amount] : stops_) {
-            shortfall_[v] -= amount == problem_.demand(v) ? share : share / parts(v);
-            if (problem_.splits()) shortfall_[n_ + v] -= share * amount / static_cast<double>(problem_.demand(v));
-        }
+    /// Sets the stops, and returns the walk's share.
+    double trace(int v, const BestWalk& walk) {
+        const double share = static_cast<double>(problem_.demand(v)) / walk.load;
+        walks_.trace(v, walk, stops_);
         cycles_.watch(stops_, share);
-        for (int i = 1; i < count(stops_) && all_arcs; ++i) {
-            const Edge edge{stops_[i - 1].site, stops_[i].site};
-            if (!graph_.is_listed(edge.u, edge.v)) wanted_arcs_.push_back(edge);
+        return share;
+    }
+
+    void count_walk(double share, WalkUsage& usage) const {
+        usage.routes += share;
+        for (int i = 0; i < count(stops_); ++i) {
+            const auto [v, amount] = stops_[i];
+            const bool whole = amount == problem_.demand(v);
+            usage.flow.visits[v] += share;
+            usage.covered[v] += whole ? share : share / static_cast<double>(multipliers_.parts(v));
+            usage.delivered[v] += whole ? share : share * amount / static_cast<double>(problem_.demand(v));
+            if (const int e = i > 0 ? graph_.listed().find(v, stops_[i - 1].site) : -1; e >= 0)
+                usage.flow.on_edge[e] += share;
         }
     }
 
+    /// The proof counts in finer units than the table, so that rounding the rates down loses next to nothing.
+    [[nodiscard]] int finer_bits() const {
+        std::uint64_t units = 0;
+        for (int v = 0; v < size(); ++v)
+            units += problem_.splits() ? static_cast<std::uint64_t>(problem_.demand(v)) : 1;
+        const std::uint64_t scale = (units << 25U) + static_cast<std::uint64_t>(vehicle_cost_ * fleet_.most_routes);
+        return std::clamp(57 - static_cast<int>(std::bit_width(scale)), 0, 12);
+    }
+
+    [[nodiscard]] proof::Proof written_out(const Prizes& prizes, const Array<BestWalk>& best) const {
+        const proof::Int finer = proof::Int{1} << finer_bits();
+        const auto vertex = [&](int v) { return problem_.vertex(v); };
+        proof::Proof proof{instance_.customers(), scaling_};
+        proof.scaling.exponent = problem_.exponent() + finer_bits();
+        proof::Multipliers given{.visits = Array<proof::Int>(proof.customers + 1, 0)};
+        if (problem_.splits()) given.units = given.visits;
+
+        for (int v = 0; v < size(); ++v) {
+            const Load demand = problem_.demand(v);
+            const proof::Int gain = finer * best[v].reduced_cost * (problem_.splits() ? 1 : demand);
+            const proof::Int rate = gain / best[v].load - (gain % best[v].load < 0 ? 1 : 0);
+            const proof::Int visit =
+                finer * ((problem_.splits() ? prizes.part : prizes.whole)[v] - prizes.cuts.at_site[v]);
+            given.visits[vertex(v)] = problem_.splits() ? visit : visit + rate;
+            proof.claim += given.visits[vertex(v)] * multipliers_.parts(v);
+            if (problem_.splits()) proof.claim += demand * (given.units[vertex(v)] = finer * prizes.per_unit[v] + rate);
+            if (graph_.remembered(v).empty()) continue;
+            proof::Step& step =
+                proof.steps.emplace_back(proof::Step{.kind = proof::Step::Kind::remember, .number = vertex(v)});
+            for (const int u : graph_.remembered(v)) step.vertices.push_back(vertex(u));
+            std::sort(step.vertices.begin(), step.vertices.end());
+        }
+        add_cuts(prizes.cuts, vertex, finer, proof, given);
+        for (const CutCharges::Cut& cut : prizes.cuts.cuts) proof.claim += finer * cut.multiplier * cut.needed;
+        const proof::Int per_route = finer * (vehicle_cost_ + 2 * proof::Int{prizes.depot});
+        given.rows.emplace_back(proof::Row{proof::Count::enter, 0}, per_route);
+        proof.claim += per_route * (per_route >= 0 ? fleet_.fewest_routes : fleet_.most_routes);
+        proof.claim = std::max<proof::Int>(0, proof.claim);
+        conclude(proof, proof::Rule::walks, std::move(given));
+        return proof;
+    }
+
+    const Instance& instance_;
     const WalkProblem& problem_;
-    int n_;
-    double fewest_routes_;
+    proof::Scaling scaling_;
+    FleetTerms fleet_;
+    std::int64_t vehicle_cost_;  ///< In units of cost, and cut off where sums would overflow.
     WalkGraph graph_;
-    WalkTable table_;
+    WalkTable outward_;
+    std::optional<WalkTable> homeward_;  ///< Only if the way back costs something else.
     BestWalks walks_;
     CycleWatch cycles_;
-    Prizes prizes_;
-    Array<double> shortfall_;
+    RouteMultipliers multipliers_;
     Array<WalkStop> stops_;
     Array<Edge> wanted_arcs_;
 };

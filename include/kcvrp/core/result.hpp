@@ -30,6 +30,13 @@ struct Bound {
     return cost > 0 ? std::numeric_limits<double>::infinity() : 1;
 }
 
+/// The proof of a lower bound, for `verify`.
+struct Certificate {
+    std::string text{};
+    double lower_bound = 0;  ///< It proves at least this much.
+    std::string note{};      ///< Why that is less than the best bound. Empty if it is not.
+};
+
 /// A checked solution, with what is proved about it.
 struct Result {
     Solution solution{};
@@ -53,6 +60,8 @@ struct Result {
 
     /// The cost before the search. Absent if the construction did not keep the instance's limits.
     std::optional<double> construction_cost{};
+
+    std::optional<Certificate> certificate{};  ///< With `Options::certify`.
 
     /// The cost is at most this share above the optimum.
     [[nodiscard]] double gap() const { return certified_ratio - 1; }

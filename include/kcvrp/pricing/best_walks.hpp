@@ -25,11 +25,11 @@ struct WalkStop {
     int amount = 0;
 };
 
-/// Reads closed walks out of a filled table.
+/// Reads closed walks out of two filled tables, which are one and the same where costs are symmetric.
 class BestWalks {
 public:
-    BestWalks(const WalkProblem& problem, const WalkGraph& graph, const WalkTable& table)
-        : problem_(problem), graph_(graph), table_(table) {}
+    BestWalks(const WalkProblem& problem, const WalkGraph& graph, const WalkTable& outward, const WalkTable& homeward)
+        : problem_(problem), graph_(graph), outward_(outward), homeward_(homeward) {}
 
     /// Routes are taken in bands of load, wider as they get lighter. A route in a band costs at least the best walk
     /// with the band's highest load, and if that is negative, spreading it over the band's lowest load is safe.
@@ -51,7 +51,7 @@ public:
     void trace(int v, const BestWalk& walk, Array<WalkStop>& stops) {
         const Meeting meeting = meet(v, walk.there, walk.back, walk.reach);
         int load = meeting.first;
-        while (load < meeting.last && meeting.at(load) != (walk.reduced_cost << tag::bits) - meeting.prize) ++load;
+        while (load < meeting.last && meeting.at(load) != walk.reduced_cost * (1 << tag::bits) - meeting.prize) ++load;
 
         // Where both paths come from one neighbour, one of them takes its second label.
         const Label there = meeting.there[load];
@@ -61,9 +61,9 @@ public:
                                : tag::none;
         const bool there_yields = meeting.there_second[load] + back < there + meeting.back_second[-load];
         stops.clear();
-        follow(walk.there, load, there_yields ? shared : tag::none, false, stops);
+        follow(outward_, walk.there, load, there_yields ? shared : tag::none, false, stops);
         std::reverse(stops.begin(), stops.end());
-        follow(walk.back, walk.reach - load, there_yields ? tag::none : shared, true, stops);
+        follow(homeward_, walk.back, walk.reach - load, there_yields ? tag::none : shared, true, stops);
         work_ += 4 * count(stops) + (load - meeting.first) / 2;
     }
 
@@ -109,33 +109,34 @@ private:
                 read(a_second, there_second + load);
                 read(b, back - load - (lanes - 1));
                 read(b_second, back_second - load - (lanes - 1));
-                b = __builtin_shufflevector(b, b, 7, 6, 5, 4, 3, 2, 1, 0);
-                b_second = __builtin_shufflevector(b_second, b_second, 7, 6, 5, 4, 3, 2, 1, 0);
+                reverse_lanes(b);
+                reverse_lanes(b_second);
                 Lanes sum;
                 join(a, a_second, b, b_second, sum);
                 lower(least_in_lane, sum);
             }
-            Label least = least_in_lane[0];
-            for (int lane = 1; lane < lanes; ++lane) least = std::min(least, least_in_lane[lane]);
+            Label least = least_lane(least_in_lane);
             for (; load <= last; ++load) least = std::min(least, at(load));
             return least;
         }
     };
 
-    /// A walk and its reverse cost the same, so when both paths end in one state, half the loads are enough.
+    /// Where a walk and its reverse cost the same and both paths end in one state, half the loads are enough.
     [[nodiscard]] Meeting meet(int v, int there, int back, int reach) const {
         const bool splits = problem_.splits();
-        const int row = splits ? table_.arrival_row(v) : back;
+        const int row = splits ? homeward_.arrival_row(v) : back;
         const int weight = problem_.weight(v);
         const int shift = splits ? reach : reach + weight;
-        return {table_.best(there),
-                table_.second(there),
-                table_.best(row) + shift,
-                table_.second(row) + shift,
+        return {outward_.best(there),
+                outward_.second(there),
+                homeward_.best(row) + shift,
+                homeward_.second(row) + shift,
                 splits ? 1 : weight,
-                !splits && there == back ? (reach + weight) / 2 : reach,
-                splits ? 0 : table_.prize(v, weight)};
+                !splits && is_symmetric() && there == back ? (reach + weight) / 2 : reach,
+                splits ? 0 : homeward_.prize(v, weight)};
     }
+
+    [[nodiscard]] bool is_symmetric() const { return &outward_ == &homeward_; }
 
     /// The paths of a route have no customer in common, so they cannot both remember one.
     [[nodiscard]] BestWalk cheapest(int v, int reach) {
@@ -143,7 +144,7 @@ private:
         const auto states = graph_.states_of(v);
         vectorised([&] {
             for (auto there = states.begin(); there != states.end(); ++there) {
-                for (auto back = there; back != states.end(); ++back) {
+                for (auto back = is_symmetric() ? there : states.begin(); back != states.end(); ++back) {
                     if ((graph_.state(*there).memory & graph_.state(*back).memory) != 0) continue;
                     const Meeting meeting = meet(v, *there, *back, reach);
                     const int cost = (meeting.least() >> tag::bits) + (meeting.prize >> tag::bits);
@@ -156,32 +157,33 @@ private:
     }
 
     /// Appends a path from its end back to the depot. If `arriving`, it ends before the delivery in its last state.
-    void follow(int state, int load, int forbidden, bool arriving, Array<WalkStop>& stops) const {
+    void follow(const WalkTable& table, int state, int load, int forbidden, bool arriving,
+                Array<WalkStop>& stops) const {
         for (;; arriving = false) {
             const int v = graph_.state(state).site;
             if (!arriving) {
-                stops.push_back({v, problem_.splits() ? best_amount(v, load, forbidden) : problem_.weight(v)});
+                stops.push_back({v, problem_.splits() ? best_amount(table, v, load, forbidden) : problem_.weight(v)});
                 load -= stops.back().amount;
             }
             if (load <= 0) return;
-            const Label label = problem_.splits() ? table_.label(table_.arrival_row(v), load, forbidden)
-                                                  : table_.label(state, load + problem_.weight(v), forbidden);
+            const Label label = problem_.splits() ? table.label(table.arrival_row(v), load, forbidden)
+                                                  : table.label(state, load + problem_.weight(v), forbidden);
             const int came_from = label & tag::mask;
             if (came_from == tag::home) return;
             if (came_from == tag::unlisted) {
-                state =
-                    unlisted_source(v, load, problem_.splits() ? label : label + table_.prize(v, problem_.weight(v)));
+                state = unlisted_source(table, v, load,
+                                        problem_.splits() ? label : label + table.prize(v, problem_.weight(v)));
                 forbidden = tag::none;
             } else {
-                state = listed_source(state, load, came_from, forbidden);
+                state = listed_source(table, state, load, came_from, forbidden);
             }
             if (state < 0) return;
         }
     }
 
-    [[nodiscard]] int best_amount(int v, int load, int forbidden) const {
+    [[nodiscard]] int best_amount(const WalkTable& table, int v, int load, int forbidden) const {
         const auto after = [&](int a) {
-            return table_.label(table_.arrival_row(v), load - a, forbidden) - table_.prize(v, a);
+            return table.label(table.arrival_row(v), load - a, forbidden) - table.prize(v, a);
         };
         int best = 1;
         for (int a = 2; a <= std::min(load, problem_.weight(v)); ++a) {
@@ -191,13 +193,13 @@ private:
     }
 
     /// Sets `forbidden` for the next step back.
-    [[nodiscard]] int listed_source(int state, int load, int came_from, int& forbidden) const {
+    [[nodiscard]] int listed_source(const WalkTable& table, int state, int load, int came_from, int& forbidden) const {
         int source = -1;
         Label least = std::numeric_limits<Label>::max();
-        for (const WalkGraph::Arc& arc : graph_.arcs(state)) {
+        for (const WalkGraph::Arc& arc : table.arcs(state)) {
             if ((arc.step & tag::mask) != came_from) {
                 if (source >= 0) break;
-            } else if (const Label label = table_.label(arc.source, load, arc.forbidden); label < least) {
+            } else if (const Label label = table.label(arc.source, load, arc.forbidden); label < least) {
                 least = label;
                 source = arc.source;
                 forbidden = arc.forbidden;
@@ -206,17 +208,18 @@ private:
         return source;
     }
 
-    [[nodiscard]] int unlisted_source(int v, int load, Label arrival) const {
-        const int u = table_.unlisted().best_source(v, load, arrival);
+    [[nodiscard]] int unlisted_source(const WalkTable& table, int v, int load, Label arrival) const {
+        const int u = table.unlisted().best_source(v, load, arrival);
         if (u < 0) return -1;
         const auto states = graph_.states_of(u);
         return *std::min_element(states.begin(), states.end(),
-                                 [&](int a, int b) { return table_.best(a)[load] < table_.best(b)[load]; });
+                                 [&](int a, int b) { return table.best(a)[load] < table.best(b)[load]; });
     }
 
     const WalkProblem& problem_;
     const WalkGraph& graph_;
-    const WalkTable& table_;
+    const WalkTable& outward_;
+    const WalkTable& homeward_;
     std::int64_t work_ = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
 #include <span>
 
 #include <kcvrp/pricing/labels.hpp>
@@ -15,8 +16,6 @@ namespace kcvrp::detail {
 /// eight sites. It errs only by calling a box nearer than it is.
 class CostBoxes {
 public:
-    using Floats = float __attribute__((vector_size(32)));
-
     /// The positions of up to eight sites, axis by axis.
     using Group = std::array<Floats, 3>;
 
@@ -44,12 +43,13 @@ public:
 
     void place(std::span<const int> sites, Group& group) const {
         for (std::size_t axis = 0; axis < group.size(); ++axis) {
-            int lane = 0;
-            for (const int site : sites) group[axis][lane++] = boxes_[site].low[axis];
+            std::array<float, lanes> each{};
+            for (std::size_t lane = 0; lane < sites.size(); ++lane) each[lane] = boxes_[sites[lane]].low[axis];
+            std::memcpy(&group[axis], each.data(), sizeof each);
         }
     }
 
-    /// Sets the lanes of `near` whose site may reach the box for a cost below `room`.
+    /// Sets the lanes of `nearby` whose site may reach the box for a cost below `room`.
     void test(int row, const Group& group, const Lanes& room, Lanes& nearby) const {
         const auto along = [&](std::size_t axis, Floats& apart) {
             const Floats before = boxes_[row].low[axis] - group[axis];
@@ -63,7 +63,9 @@ public:
         along(0, x);
         along(1, y);
         along(2, z);
-        const Floats reach = __builtin_convertvector(room, Floats) + slack_;
+        Floats reach;
+        convert(room, reach);
+        reach += slack_;
         if (norm_ == Norm::euclidean) {
             nearby = (x * x + y * y + z * z < reach * reach) & (reach > 0);
         } else {

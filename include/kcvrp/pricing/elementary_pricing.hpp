@@ -10,6 +10,7 @@
 
 #include <kcvrp/pricing/walk_table.hpp>
 #include <kcvrp/support/ranking.hpp>
+#include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
 
@@ -43,20 +44,19 @@ public:
         go_on_ = &go_on;
         Round round;
         if (!fill_table(duals)) return round;
-        long double bound = 0;
+        Sum bound;
         for (int first = 0; first < problem_.size(); ++first) {
             target_ = -tolerance;
             best_path_.clear();
             steps_left_ = all_arcs ? 100 * short_search : short_search;
             const double floor = problem_.radius(first) + way_home(table_.best(first)[problem_.capacity()]);
             if (floor < target_) extend(first, problem_.radius(first), problem_.capacity(), instance_.capacity());
-            bound += static_cast<long double>(duals_[first]) +
-                     static_cast<long double>(std::min(0.0, steps_left_ > 0 ? std::max(floor, target_) : floor));
+            bound += duals_[first];
+            bound += std::min(0.0, steps_left_ > 0 ? std::max(floor, target_) : floor);
             if (!best_path_.empty()) round.routes.push_back(adopt(best_path_));
         }
         graph_.rebuild();
-        if (all_arcs)
-            round.lower_bound = static_cast<double>(bound) - 1e-12 * std::accumulate(duals_.begin(), duals_.end(), 0.0);
+        if (all_arcs) round.lower_bound = bound.value() - 1e-12 * std::accumulate(duals_.begin(), duals_.end(), 0.0);
         return round;
     }
 

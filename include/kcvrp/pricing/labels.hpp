@@ -1,9 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <type_traits>
 
 #include <kcvrp/pricing/walk_graph.hpp>
 
@@ -12,14 +13,49 @@ namespace kcvrp::detail {
 /// A reduced cost, shifted, with a tag in its low bits. The least of several labels so brings its own tag along.
 using Label = std::int32_t;
 
-/// The labels of eight loads in a row. Code on labels is written once for this type and for `Label`. It is never passed
-/// by value, which would depend on the instruction set.
+// `Lanes` holds the labels of eight loads in a row, or of just one where the compiler has no vector types. Code on
+// labels is written once for it and for `Label`. It is never passed by value, which would depend on the instruction
+// set.
+#if defined(__GNUC__) && !defined(KCVRP_NO_EXTENSIONS)
 using Lanes = Label __attribute__((vector_size(32)));
+using Floats = float __attribute__((vector_size(32)));
 
-template <class L>
-inline constexpr int lane_count = std::is_same_v<L, Label> ? 1 : 8;
+inline void reverse_lanes(Lanes& labels) {
+    labels = __builtin_shufflevector(labels, labels, 7, 6, 5, 4, 3, 2, 1, 0);
+}
 
-inline constexpr int lanes = lane_count<Lanes>;
+inline void convert(const Lanes& labels, Floats& floats) {
+    floats = __builtin_convertvector(labels, Floats);
+}
+
+[[nodiscard]] inline bool any(const Lanes& flags) {
+    using Words = std::int64_t __attribute__((vector_size(32)));
+    Words words;
+    std::memcpy(&words, &flags, sizeof words);
+    words |= __builtin_shufflevector(words, words, 2, 3, 0, 1);
+    return (words[0] | words[1]) != 0;
+}
+#else
+using Lanes = Label;
+using Floats = float;
+
+inline void reverse_lanes(Lanes& /*labels*/) {}
+
+inline void convert(const Lanes& labels, Floats& floats) {
+    floats = static_cast<float>(labels);
+}
+#endif
+
+[[nodiscard]] inline bool any(bool flag) {
+    return flag;
+}
+
+inline constexpr int lanes = sizeof(Lanes) / sizeof(Label);  // NOLINT(bugprone-sizeof-expression)
+
+/// The lanes one by one. `read` and `write` convert.
+using LaneArray = std::array<Label, lanes>;
+
+inline constexpr std::array<Label, 8> lane_numbers{0, 1, 2, 3, 4, 5, 6, 7};
 
 /// Two labels and a step between these limits can be added without overflow.
 inline constexpr Label unreachable = (3 << 28) + tag::home;
@@ -40,21 +76,16 @@ void lower(L& labels, const L& other) {
     labels = other < labels ? other : labels;
 }
 
-[[nodiscard]] inline bool any_below(const Label& a, const Label& b) {
-    return a < b;
-}
-
-[[nodiscard]] inline bool any(const Lanes& flags) {
-    using Words = std::int64_t __attribute__((vector_size(32)));
-    Words words;
-    std::memcpy(&words, &flags, sizeof words);
-    words |= __builtin_shufflevector(words, words, 2, 3, 0, 1);
-    return (words[0] | words[1]) != 0;
-}
-
-[[nodiscard]] inline bool any_below(const Lanes& a, const Lanes& b) {
-    const Lanes below = a < b;
+template <class L>
+[[nodiscard]] bool any_below(const L& a, const L& b) {
+    const auto below = a < b;
     return any(below);
+}
+
+[[nodiscard]] inline Label least_lane(const Lanes& labels) {
+    LaneArray each;
+    write(each.data(), labels);
+    return *std::min_element(each.begin(), each.end());
 }
 
 /// The best label, and the best one with another tag. A walk may not go straight back where it came from, and then it

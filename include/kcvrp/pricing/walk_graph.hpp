@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 
+#include <kcvrp/cuts/sparse_graph.hpp>
 #include <kcvrp/graph/solve_and_price.hpp>
 #include <kcvrp/pricing/walk_problem.hpp>
 #include <kcvrp/support/ranking.hpp>
@@ -28,7 +29,7 @@ class WalkGraph {
 public:
     struct Arc {
         int source = 0;     ///< A state.
-        int step = 0;       ///< The cost, shifted, with the tag that the arc leaves on a label.
+        int step = 0;       ///< The tag that the arc leaves on a label. A table adds the cost, shifted.
         int forbidden = 0;  ///< The tag of a label at the source that came from this arc's head.
     };
 
@@ -37,9 +38,9 @@ public:
         unsigned memory = 0;  ///< Bit i stands for the i-th site that `site` may remember.
     };
 
-    WalkGraph(const WalkProblem& problem, int neighbours)
+    WalkGraph(const WalkProblem& problem, int nearest_count)
         : problem_(problem), lists_(problem.size()), remembered_(problem.size()) {
-        const Neighbours nearest(problem.sites(), neighbours, 1);
+        const Neighbours nearest(problem.sites(), nearest_count, 1);
         for (int u = 0; u < problem.size(); ++u) {
             for (const int v : nearest[u]) connect(u, v);
         }
@@ -55,16 +56,16 @@ public:
     [[nodiscard]] const State& state(int i) const { return states_[i]; }
     [[nodiscard]] std::span<const int> states_of(int site) const { return states_of_[site]; }
 
-    /// The arcs into a state. Those from one site are adjacent.
-    [[nodiscard]] std::span<const Arc> arcs(int state) const { return arcs_[state]; }
-    [[nodiscard]] const Array<int>& neighbours(int site) const { return lists_[site]; }
-    [[nodiscard]] bool is_listed(int u, int v) const { return position(lists_[u], v) >= 0; }
+    /// For each state, the arcs into it. Those from one site are adjacent.
+    [[nodiscard]] const Groups<Arc>& arcs() const { return arcs_; }
+    [[nodiscard]] const SparseGraph& listed() const { return lists_; }
+    [[nodiscard]] const Array<int>& neighbours(int site) const { return lists_.neighbours(site); }
+    [[nodiscard]] bool is_listed(int u, int v) const { return lists_.slot(u, v) >= 0; }
+    [[nodiscard]] const Array<int>& remembered(int site) const { return remembered_[site]; }
 
     /// Lists the edge, if both ends have room. Like `forbid`, it takes effect at the next `rebuild`.
     void connect(int u, int v) {
-        if (is_listed(u, v) || std::max(count(lists_[u]), count(lists_[v])) >= tag::unlisted) return;
-        lists_[u].push_back(v);
-        lists_[v].push_back(u);
+        if (std::max(count(neighbours(u)), count(neighbours(v))) < tag::unlisted) lists_.connect(u, v);
     }
 
     /// Makes the sites of `detour` remember `site`, so that no walk leaves it and returns that way. Returns false,
@@ -103,11 +104,10 @@ public:
         Array<Found> found;
         for (int source = 0; source < states(); ++source) {
             const State from = states_[source];
-            for (int slot = 0; slot < count(lists_[from.site]); ++slot) {
-                const int v = lists_[from.site][slot];
+            for (int slot = 0; slot < count(neighbours(from.site)); ++slot) {
+                const int v = neighbours(from.site)[slot];
                 if (remembers(from, v)) continue;
-                const int step = (problem_.cost(from.site, v) << tag::bits) + position(lists_[v], from.site);
-                found.push_back({state_for(v, memory_after(from, v)), {source, step, slot}});
+                found.push_back({state_for(v, memory_after(from, v)), {source, lists_.slot(v, from.site), slot}});
             }
         }
         arcs_ = Groups<Arc>(states(), [&](const auto& add) {
@@ -145,7 +145,7 @@ private:
     }
 
     const WalkProblem& problem_;
-    Array<Array<int>> lists_;
+    SparseGraph lists_;
     Array<Array<int>> remembered_;
     Array<State> states_;
     Groups<int> states_of_;

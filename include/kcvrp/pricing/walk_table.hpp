@@ -19,17 +19,22 @@ struct Prizes {
     Array<int> part{};      ///< For one that delivers a part of splittable demand, and besides
     Array<int> per_unit{};  ///< this for each unit.
     int depot = 0;          ///< For each end of the walk.
+    CutCharges cuts{};      ///< Only the surcharges count: the prizes above include those of the cuts.
 };
 
 /// Christofides, Mingozzi and Toth's q-paths: for each state and load q, the least reduced cost of a walk from the
 /// depot that ends there with at most q on board and never goes straight back. Every route is such a walk.
+/// A homeward table is the same on the reversed arcs.
 ///
 /// A heavy site, which weighs at least eight, is done eight loads at once, since those depend only on earlier ones.
 /// Light sites go load by load, and eight of them share a search for unlisted arcs.
 class WalkTable {
 public:
-    WalkTable(const WalkProblem& problem, const WalkGraph& graph)
-        : problem_(problem), graph_(graph), unlisted_(problem, graph) {}
+    WalkTable(const WalkProblem& problem, const WalkGraph& graph, Direction direction = Direction::outward)
+        : problem_(problem), graph_(graph), direction_(direction), unlisted_(problem, graph, direction) {}
+
+    WalkTable(const WalkTable&) = delete;
+    WalkTable& operator=(const WalkTable&) = delete;
 
     /// Only with `all_arcs` are the labels lower bounds for every route. Returns false if `go_on` stopped it.
     bool fill(const Prizes& prizes, bool all_arcs, const std::function<bool()>& go_on) {
@@ -54,7 +59,8 @@ public:
         return false;
     }
 
-    [[nodiscard]] const Prizes& prizes() const { return prizes_; }
+    /// The arcs into a state, with their costs.
+    [[nodiscard]] std::span<const WalkGraph::Arc> arcs(int state) const { return arcs_[state]; }
     [[nodiscard]] const Label* best(int row) const { return best_[row]; }
     [[nodiscard]] const Label* second(int row) const { return second_[row]; }
 
@@ -89,18 +95,45 @@ private:
     void prepare(const Prizes& prizes, bool all_arcs) {
         prizes_ = prizes;
         all_arcs_ = all_arcs;
-        if (std::exchange(version_, graph_.version()) != graph_.version()) {
+        const bool is_new = std::exchange(version_, graph_.version()) != graph_.version();
+        if (is_new) {
+            arcs_ = graph_.arcs();
+            measure_edges();
             const int rows = graph_.states() + (problem_.splits() ? problem_.size() : 0);
             best_.reset(rows, problem_.capacity());
             second_.reset(rows, problem_.capacity());
         }
+        if (is_new || !prizes.cuts.on_edge.empty()) price_arcs();
         heavy_.clear();
         light_.clear();
         for (int state = 0; state < graph_.states(); ++state) {
             const bool is_heavy = !problem_.splits() && problem_.weight(graph_.state(state).site) >= lanes;
             (is_heavy ? heavy_ : light_).push_back(state);
         }
-        if (all_arcs) unlisted_.reset();
+        if (all_arcs) unlisted_.reset(prizes_.cuts);
+    }
+
+    void measure_edges() {
+        const Array<Edge>& edges = graph_.listed().edges();
+        for (int e = count(edge_costs_); e < count(edges); ++e) {
+            const auto [low, high] = std::minmax(edges[e].u, edges[e].v);
+            edge_costs_.push_back({problem_.cost(direction_, low, high, 0), problem_.cost(direction_, high, low, 0)});
+        }
+    }
+
+    void price_arcs() {
+        const Array<std::int64_t>& surcharges = prizes_.cuts.on_edge;
+        for (int state = 0; state < graph_.states(); ++state) {
+            const int v = graph_.state(state).site;
+            for (WalkGraph::Arc& arc : arcs_[state]) {
+                const int slot = arc.step & tag::mask;
+                const int e = graph_.listed().edges_at(v)[slot];
+                const int cost = edge_costs_[e][graph_.neighbours(v)[slot] < v ? 0 : 1];
+                arc.step =
+                    (WalkProblem::with_surcharge(cost, surcharges.empty() ? 0 : surcharges[e]) << tag::bits) + slot;
+            }
+        }
+        work_ += count(arcs_.items()) / 2;
     }
 
     /// Calls `advance` on a few of the states at a time, and asks in between whether to go on.
@@ -134,7 +167,9 @@ private:
         for (const int state : states) {
             const int load = block - problem_.weight(graph_.state(state).site);
             if (load + lanes <= 0) continue;
-            const Lanes loads = Lanes{0, 1, 2, 3, 4, 5, 6, 7} + load;
+            Lanes loads;
+            read(loads, lane_numbers.data());
+            loads += load;
             BestTwo<Lanes> labels;
             arrive(state, {best_[0] + load, second_[0] + load, best_.stride()}, loads, labels);
             if (all_arcs_ && state < problem_.size()) {
@@ -153,16 +188,12 @@ private:
         std::array<BestTwo<Label>, lanes> waiting{};
         std::size_t size = 0;
         const auto finish_group = [&] {
-            Lanes limits = Lanes{} + 2 * lowest_label;
-            for (std::size_t i = 0; i < size; ++i) {
-                Label limit = 0;
-                find_limit(waiting[i], load, limit);
-                limits[i] = limit;
-            }
+            LaneArray limits;
+            limits.fill(2 * lowest_label);
+            for (std::size_t i = 0; i < size; ++i) find_limit(waiting[i], load, limits[i]);
             unlisted_.lower({sites.data(), size}, limits);
             for (std::size_t i = 0; i < size; ++i) {
-                const Label lowered = limits[i];
-                offer_unlisted(lowered, load, waiting[i]);
+                offer_unlisted(limits[i], load, waiting[i]);
                 deliver(sites[i], load, waiting[i]);
             }
             size = 0;
@@ -186,7 +217,7 @@ private:
     /// The best two ways to reach a state by a listed arc or from the depot.
     template <class L>
     void arrive(int state, const Column& from, const L& loads, BestTwo<L>& labels) const {
-        const auto arcs = graph_.arcs(state);
+        const auto arcs = arcs_[state];
         work_ += count(arcs) / 2 + 2;
         L from_one_site = L{} + unreachable;
         for (auto arc = arcs.begin(); arc != arcs.end(); ++arc) {
@@ -203,7 +234,7 @@ private:
             from_one_site = L{} + unreachable;
         }
         if (state >= problem_.size()) return;
-        const Label from_depot = ((problem_.cost(problem_.radius(state)) - prizes_.depot) << tag::bits) + tag::home;
+        const Label from_depot = ((problem_.depot_cost(direction_, state) - prizes_.depot) << tag::bits) + tag::home;
         const L direct = loads >= 0 ? L{} + from_depot : L{} + unreachable;
         labels.offer(direct);
     }
@@ -257,7 +288,9 @@ private:
     template <class L>
     void store(int row, int load, const BestTwo<L>& labels) {
         const auto put = [&](Label* to, const L& label) {
-            const L kept = label < lowest_label ? (label & tag::mask) + lowest_label : label;
+            L kept = label < lowest_label ? (label & tag::mask) + lowest_label : label;
+            const L highest = L{} + unreachable;
+            lower(kept, highest);
             write(to + load, kept);
         };
         put(best_[row], labels.best);
@@ -266,6 +299,9 @@ private:
 
     const WalkProblem& problem_;
     const WalkGraph& graph_;
+    Direction direction_;
+    Groups<WalkGraph::Arc> arcs_;
+    Array<std::array<int, 2>> edge_costs_;  ///< From the lower site to the higher, and back.
     UnlistedArcs unlisted_;
     Prizes prizes_;
     bool all_arcs_ = false;

@@ -18,7 +18,7 @@ namespace kcvrp {
 /// How much a solve does for its lower bound.
 enum class BoundEffort : std::uint8_t {
     quick,   ///< Only those of `Options::quick_bounds`.
-    strong,  ///< The route bound as well.
+    strong,  ///< The route and Held-Karp bounds and branching as well.
 };
 
 /// The settings of `solve` and `lower_bounds`.
@@ -50,6 +50,10 @@ struct Options {
 
     /// The bounds to prove before the construction, in place of `standard_bounds()`.
     std::optional<std::vector<AnyBound>> quick_bounds{};
+
+    /// Write the proof of the strong bound into `Result::certificate`. The proof then goes on until the certificate
+    /// itself closes the gap, also where a quick bound already has.
+    bool certify = false;
 };
 
 }  // namespace kcvrp

@@ -32,8 +32,10 @@ public:
 
     /// Whether `cost` is proved close enough, or it is proved that there is no plan.
     [[nodiscard]] bool is_proved(double cost) const {
-        if (record_.none_exists()) return true;
-        const double bound = record_.lower_bound();
+        return record_.none_exists() || is_proved(cost, record_.lower_bound());
+    }
+
+    [[nodiscard]] bool is_proved(double cost, double bound) const {
         return is_optimal(instance_, cost, bound) ||
                (cost < HUGE_VAL && cost <= bound * (1 + options_.gap.value_or(0)));
     }
