@@ -1,5 +1,6 @@
 // Solves or bounds each instance in a folder, and prints a table against the best known costs. Those come from a .sol
-// file beside each instance, or from the first two columns of best-known.tsv.
+// file beside each instance, or from best-known.tsv, whose columns are the file, the cost and the flags to read it
+// with. A cost below the best known one counts as a gap of 0.
 
 #include <algorithm>
 #include <chrono>
@@ -7,6 +8,7 @@
 #include <exception>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -37,12 +39,14 @@ struct Figures {
     double bound = 0;
     double certified = 0;
     double seconds = 0;
+    double proved = 0;  ///< The share of the runs that were proved optimal.
 
     void add(const Figures& other, double weight) {
         cost += weight * other.cost;
         bound += weight * other.bound;
         certified += weight * other.certified;
         seconds += weight * other.seconds;
+        proved += weight * other.proved;
     }
 };
 
@@ -80,17 +84,44 @@ std::vector<fs::path> instances(const Request& request) {
     return files;
 }
 
-double best_known(const fs::path& file, const kcvrp::Problem& problem) {
+/// An instance's line of best-known.tsv.
+struct Listing {
+    std::optional<double> cost{};
+    kcvrp::ReadOptions options{};
+};
+
+kcvrp::ReadOptions read_flags(std::istream& words) {
+    kcvrp::ReadOptions options;
+    for (std::string flag, value; words >> flag && flag != "-";) {
+        words >> value;
+        if (flag == "--rounding" && value == "none") {
+            options.exact_distances = true;
+        } else if (flag == "--vehicles" && value == "file") {
+            options.vehicles_from_file = true;
+        } else {
+            throw kcvrp::InputError("best-known.tsv has an unknown flag, or an unknown value for it: " + flag);
+        }
+    }
+    return options;
+}
+
+Listing listing_of(const fs::path& file) {
+    std::ifstream table(file.parent_path() / "best-known.tsv");
+    for (std::string line; std::getline(table, line);) {
+        std::istringstream words(line);
+        std::string name;
+        double cost = 0;
+        if (words >> name >> cost && fs::path(name).stem() == file.stem()) return {cost, read_flags(words)};
+    }
+    return {};
+}
+
+double best_known(const fs::path& file, const Listing& listing, const kcvrp::Problem& problem) {
     if (const fs::path known = fs::path(file).replace_extension(".sol"); fs::exists(known)) {
         return kcvrp::check(problem.instance(), kcvrp::read_solution(known, problem).solution).cost;
     }
-    std::ifstream table(file.parent_path() / "best-known.tsv");
-    for (std::string line; std::getline(table, line);) {
-        std::string name;
-        double cost = 0;
-        if (std::istringstream(line) >> name >> cost && fs::path(name).stem() == file.stem()) return cost;
-    }
-    throw kcvrp::InputError(file.string() + " has no best known cost");
+    if (!listing.cost) throw kcvrp::InputError(file.string() + " has no best known cost");
+    return *listing.cost;
 }
 
 Figures measure(const Request& request, const kcvrp::Instance& instance, double known, unsigned seed) {
@@ -99,21 +130,27 @@ Figures measure(const Request& request, const kcvrp::Instance& instance, double 
     const auto start = std::chrono::steady_clock::now();
     double cost = known;
     double bound = 0;
+    bool proved = false;
+    // Real costs are published with two decimals, rounded or cut off.
+    const double rounding = instance.has_integer_costs() ? 0 : 0.01;
     if (request.mode == "bound") {
         bound = kcvrp::best_bound(kcvrp::lower_bounds(instance, options));
+        proved = bound >= known - rounding;
     } else {
         const kcvrp::Result result = kcvrp::solve(instance, options);
         cost = result.cost;
         bound = result.lower_bound;
+        proved = result.optimal;
     }
-    if (bound > known) throw std::logic_error("a lower bound is above the best known cost");
+    if (bound > known + rounding) throw std::logic_error("a lower bound is above the best known cost");
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    return {cost / known, bound / known, cost / bound, taken.count()};
+    return {cost > known + rounding ? cost / known : 1, bound / known, std::max(1.0, cost / bound), taken.count(),
+            proved ? 1.0 : 0.0};
 }
 
 void print(const std::string& name, const Figures& figures) {
-    std::printf("| %-12s | %10.3f | %12.4f | %16.2f | %7.2f |\n", name.c_str(), 100 * (figures.cost - 1), figures.bound,
-                100 * (figures.certified - 1), figures.seconds);
+    std::printf("| %-12s | %10.3f | %12.4f | %16.2f | %7.2f |\n", name.c_str(), 100 * std::max(0.0, figures.cost - 1),
+                figures.bound, 100 * (figures.certified - 1), figures.seconds);
     static_cast<void>(std::fflush(stdout));
 }
 
@@ -123,8 +160,9 @@ void run(const Request& request) {
     Figures mean;
     Figures worst{.bound = 1};
     for (const fs::path& file : files) {
-        const kcvrp::Problem problem = kcvrp::read_problem(file);
-        const double known = best_known(file, problem);
+        const Listing listing = listing_of(file);
+        const kcvrp::Problem problem = kcvrp::read_problem(file, listing.options);
+        const double known = best_known(file, listing, problem);
         Figures row;
         for (unsigned seed = 1; seed <= request.seeds; ++seed) {
             row.add(measure(request, problem.instance(), known, seed), 1.0 / request.seeds);
@@ -136,6 +174,8 @@ void run(const Request& request) {
     }
     print("Mean", mean);
     print("Worst", worst);
+    const auto runs = static_cast<double>(files.size()) * request.seeds;
+    std::printf("\nProved optimal: %.0f of %.0f runs\n", mean.proved * runs, runs);
 }
 
 }  // namespace

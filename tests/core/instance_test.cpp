@@ -1,5 +1,8 @@
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <list>
 #include <string>
 #include <vector>
 
@@ -20,6 +23,18 @@ TEST_CASE("an instance refuses bad demands and names the customer", "[core]") {
     CHECK_THROWS_WITH(Instance(kcvrp::Euclidean({{0, 0}, {1, 1}}), {1, 1}, 3), contains("depot"));
     CHECK_THROWS_AS(Instance(kcvrp::Euclidean(std::vector<Point>{}), 3), kcvrp::InputError);
     CHECK(on_a_line({1, 2}, {{5, 120}, 100, Demand::splittable}).total_demand() == 125);
+}
+
+TEST_CASE("demands may be any range of integers, and a capacity any whole number", "[core]") {
+    const kcvrp::Euclidean points({{0, 0}, {1, 1}, {2, 2}});
+    CHECK(Instance(points, std::vector<int>{0, 2, 3}, 7.0).capacity() == 7);
+    CHECK(Instance(points, std::list<std::uint8_t>{0, 2, 200}, 200U).total_demand() == 202);
+    CHECK(Instance(points, std::array<std::size_t, 3>{0, 9, 1}, 2, Demand::splittable).demand(1) == 9);
+    CHECK_THROWS_WITH(Instance(points, {0, 2, 3}, 7.9), "capacity 7.9 is not a whole number");
+    CHECK_THROWS_WITH(Instance(points, 1.5F), "capacity 1.5 is not a whole number");
+    CHECK_THROWS_WITH(Instance(points, GENERATE(std::nan(""), HUGE_VAL, -1e30)), contains("capacity"));
+    CHECK_THROWS_WITH(Instance(points, UINT64_MAX), contains("18446744073709551615"));
+    CHECK_THROWS_WITH(Instance(points, std::vector<std::uint64_t>{0, 1, UINT64_MAX}, 3), contains("vertex 2"));
 }
 
 TEST_CASE("messages use the caller's names", "[core]") {

@@ -62,6 +62,56 @@ TEST_CASE("graph distances equal those of Boost's Dijkstra", "[graph-metric]") {
     CHECK(wrong == 0);
 }
 
+TEST_CASE("distances and paths on one-way streets equal those of Boost's Dijkstra", "[graph-metric]") {
+    const std::size_t how_many = GENERATE(7U, 90U, 300U);
+    const std::size_t reach = GENERATE(2U, 8U, 400U);
+    CAPTURE(how_many, reach);
+    std::mt19937_64 random(how_many + reach);
+    // Every vertex can be reached from 0, but many have no way back.
+    boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property,
+                          boost::property<boost::edge_weight_t, std::int64_t>>
+        roads(400);
+    const auto weight = [&] { return static_cast<std::int64_t>(random() % 10); };
+    for (std::size_t v = 1; v < 400; ++v) {
+        add_edge(v - 1 - random() % std::min(v, reach), v, weight(), roads);
+        for (auto more = random() % 3; more > 0; --more)
+            add_edge(v, v - random() % std::min(v + 1, reach + 1), weight(), roads);
+    }
+    auto places = random_places(how_many, 400, random);
+    places[0] = 0;
+    const auto metric = kcvrp::boost_graph_metric(roads, places, get(boost::edge_weight, roads), 2);
+
+    std::vector<std::int64_t> expected(400);
+    int wrong = 0;
+    for (std::size_t u = 0; u < how_many; ++u) {
+        boost::dijkstra_shortest_paths_no_color_map(roads, places[u], boost::distance_map(expected.data()));
+        for (std::size_t v = 0; v < how_many; ++v) {
+            wrong += metric(static_cast<int>(u), static_cast<int>(v)) == expected[places[v]] ? 0 : 1;
+        }
+    }
+    CHECK(wrong == 0);
+    const auto path = metric.path(kcvrp::Route{{1, 1}}, true);
+    CHECK(path.back() == places[1]);
+    for (std::size_t i = 1; i < path.size(); ++i) CHECK(edge(path[i - 1], path[i], roads).second);
+}
+
+TEST_CASE("a LEMON digraph is driven along its arcs, and a dead end needs open routes", "[graph-metric]") {
+    lemon::ListDigraph graph;
+    lemon::ListDigraph::ArcMap<int> lengths(graph);
+    const std::vector nodes{graph.addNode(), graph.addNode(), graph.addNode(), graph.addNode()};
+    for (std::size_t i = 0; i < 3; ++i) lengths.set(graph.addArc(nodes[i], nodes[(i + 1) % 3]), 2);
+    lengths.set(graph.addArc(nodes[1], nodes[3]), 5);
+
+    const auto metric = kcvrp::lemon_graph_metric(graph, {nodes[0], nodes[1], nodes[3]}, lengths);
+    CHECK(metric(0, 1) == 2);
+    CHECK(metric(1, 0) == 4);
+    CHECK((metric.path(kcvrp::Route{{1, 1}}) == std::vector{nodes[0], nodes[1], nodes[2], nodes[0]}));
+    CHECK_THROWS_WITH(metric.path(kcvrp::Route{{2, 1}}), "there is no way from customer 2 to the depot");
+    const kcvrp::Instance instance(metric, 2);
+    CHECK_THROWS_WITH(instance.with_fleet({}), test::contains("customer 2 cannot be left"));
+    CHECK(instance.with_fleet({.open_routes = true}).distance(2, 0) == HUGE_VAL);
+}
+
 TEST_CASE("real graph distances are exactly symmetric", "[graph-metric]") {
     std::mt19937_64 random(3);
     const auto roads = random_roads(500, 6, 0.1, random);

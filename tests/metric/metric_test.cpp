@@ -47,7 +47,7 @@ TEST_CASE("a distance or coordinate that is negative or no number is refused by 
         return Instance(kcvrp::Matrix<double>(3, {0, 1, 1, 1, 0, 1, 1, w, 0}), 2);
     };
     CHECK_THROWS_WITH(with_distance(-1), contains("customer 2 to customer 1") && contains("negative"));
-    for (const double bad : {std::nan(""), HUGE_VAL, 1e308, 7e-163}) {
+    for (const double bad : {std::nan(""), -HUGE_VAL, 1e308, 7e-163}) {
         CHECK_THROWS_WITH(with_distance(bad), contains("customer 2 to customer 1"));
         CHECK_THROWS_WITH(Instance(kcvrp::Euclidean({{0, 0}, {1, bad}}), 2), contains("customer 1"));
     }
@@ -78,9 +78,15 @@ TEST_CASE("a large callable is metric only on the caller's word", "[metric]") {
     CHECK(Instance(kcvrp::Callable(1500, apart, kcvrp::Triangle::holds), 3).is_metric());
 }
 
-TEST_CASE("integer distances that a double cannot hold are refused", "[metric]") {
-    constexpr std::int64_t far = (std::int64_t{1} << 53) + 1;
-    CHECK_THROWS_WITH(Instance(kcvrp::Matrix<std::int64_t>(2, {0, far, far, 0}), 1), contains("overflow"));
+TEST_CASE("infinity or an integer above 2^51 bars a leg in one direction, but coordinates must be finite", "[metric]") {
+    constexpr std::int64_t most = std::int64_t{1} << 51;
+    const Instance whole(kcvrp::Matrix<std::int64_t>(3, {0, 1, most, 1, 0, most + 1, 1, 1, 0}), 2);
+    CHECK(whole.distance(0, 2) == 0x1p51);
+    CHECK(whole.distance(1, 2) == HUGE_VAL);
+    CHECK(whole.distance(2, 1) == 1);
+    CHECK(whole.has_integer_distances());
+    CHECK(Instance(kcvrp::Matrix<double>(3, {0, 1, 1, 1, 0, 1, 1, HUGE_VAL, 0}), 2).distance(2, 1) == HUGE_VAL);
+    CHECK_THROWS_WITH(Instance(kcvrp::Euclidean({{0, 0}, {1, HUGE_VAL}}), 2), contains("customer 1"));
     CHECK_THROWS_WITH(Instance(kcvrp::RoundedEuclidean({{0, 0}, {1e19, 0}}), 1), contains("overflow"));
 }
 

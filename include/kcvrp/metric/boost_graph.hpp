@@ -16,17 +16,17 @@
 
 namespace kcvrp {
 
-/// Shortest paths in an undirected Boost.Graph graph that can list its vertices and edges. `places` has the depot and
-/// then the customers, which may share a vertex. `weights` is a property map on the edges.
+/// Shortest paths in a Boost.Graph graph, directed or not, that can list its vertices and edges. `places` has the depot
+/// and then the customers, which may share a vertex. `weights` is a property map on the edges.
 /// Throws `InputError` for a negative weight or a customer that cannot be reached.
 template <class Graph, class Weights>
-    requires std::convertible_to<typename boost::graph_traits<Graph>::directed_category, boost::undirected_tag>
 [[nodiscard]] auto boost_graph_metric(const Graph& graph,
                                       const std::vector<typename boost::graph_traits<Graph>::vertex_descriptor>& places,
                                       const Weights& weights, int threads = 1) {
     using Node = typename boost::graph_traits<Graph>::vertex_descriptor;
     using Weight = std::remove_cvref_t<typename boost::property_traits<Weights>::value_type>;
-    detail::StreetMap<Node> map;
+    using Direction = typename boost::graph_traits<Graph>::directed_category;
+    detail::StreetMap<Node> map{.directed = !std::convertible_to<Direction, boost::undirected_tag>};
     // Not every graph has a vertex index, and that of a filtered graph has gaps.
     std::map<Node, int> index;
     for (const Node node : boost::make_iterator_range(vertices(graph))) {

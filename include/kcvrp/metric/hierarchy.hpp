@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <iterator>
@@ -21,8 +22,9 @@ namespace kcvrp::detail {
 class Hierarchy {
 public:
     /// Works harder the more `searches` it has to serve.
-    Hierarchy(Streets streets, int searches)
-        : streets_(std::move(streets)), search_(streets_), level_(count(streets_), 0) {
+    Hierarchy(Streets streets, bool directed, int searches)
+        : streets_(std::move(streets)), directed_(directed), search_(streets_), level_(count(streets_), 0) {
+        if (directed) join_directions();
         const int largest_degree = std::min(48, searches / 20);
         using Entry = std::pair<int, int>;
         std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
@@ -36,7 +38,7 @@ public:
             }
             find_shortcuts(v);
             // Few shortcuts keep the graph sparse, and low levels keep the climbs short.
-            const int price = 8 * count(shortcuts_) / std::max(1, count(streets_[v])) + level_[v];
+            const int price = (directed ? 4 : 8) * count(shortcuts_) / std::max(1, count(streets_[v])) + level_[v];
             if (!queue.empty() && price > queue.top().first + 1) {
                 queue.emplace(price, v);
             } else {
@@ -75,6 +77,22 @@ public:
     }
 
 private:
+    /// Makes one street of the arcs between each two vertices.
+    void join_directions() {
+        for (std::vector<Street>& around : streets_) {
+            std::sort(around.begin(), around.end(), [](const Street& a, const Street& b) { return a.to < b.to; });
+            for (const Street& arc : std::exchange(around, {})) {
+                if (around.empty() || around.back().to != arc.to) around.push_back(arc);
+                take_shorter(around.back(), arc);
+            }
+        }
+    }
+
+    static void take_shorter(Street& street, const Street& other) {
+        street.length = std::min(street.length, other.length);
+        street.back = std::min(street.back, other.back);
+    }
+
     /// A search through a vertex with very many streets would make each removal next to it slow.
     [[nodiscard]] bool touches_hub(int v) const {
         return std::any_of(streets_[v].begin(), streets_[v].end(),
@@ -85,23 +103,28 @@ private:
     void find_shortcuts(int v) {
         const std::vector<Street>& around = streets_[v];
         shortcuts_.clear();
-        for (auto first = around.begin(); around.end() - first > 1; ++first) {
+        for (auto first = around.begin(); first != around.end(); ++first) {
+            auto open = directed_ ? around.begin() : first + 1;
+            if (open == around.end() || first->back == HUGE_VAL) continue;
             // Giving up the search for detours early can only add a shortcut that is not needed.
             int effort = 120 * count(around);
-            auto open = first + 1;
             const auto has_detour = [&](const Street& second) {
-                return search_.distance(second.to) <= first->length + second.length;
+                return search_.distance(second.to) <= first->back + second.length;
             };
             double farthest = 0;
-            for (auto second = open; second != around.end(); ++second) farthest = std::max(farthest, second->length);
+            for (auto second = open; second != around.end(); ++second) {
+                if (second->length < HUGE_VAL) farthest = std::max(farthest, second->length);
+            }
             const auto go_on = [&](int u) {
                 open = std::find_if_not(open, around.end(), has_detour);
                 effort -= count(streets_[u]);
                 return open != around.end() && effort >= 0;
             };
-            search_.run(first->to, go_on, v, first->length + farthest);
+            search_.run(first->to, go_on, v, first->back + farthest);
             for (; open != around.end(); ++open) {
-                if (!has_detour(*open)) shortcuts_.push_back({first->to, {open->to, first->length + open->length}});
+                if (has_detour(*open)) continue;
+                const double length = first->back + open->length;
+                shortcuts_.push_back({first->to, {open->to, length, directed_ ? HUGE_VAL : length}});
             }
         }
     }
@@ -114,20 +137,21 @@ private:
         }
         for (const auto& [from, street] : shortcuts_) {
             shorten(from, street);
-            shorten(street.to, {from, street.length});
+            shorten(street.to, {from, street.back, street.length});
         }
     }
 
     void shorten(int from, const Street& shortcut) {
         for (Street& street : streets_[from]) {
             if (street.to != shortcut.to) continue;
-            street.length = std::min(street.length, shortcut.length);
+            take_shorter(street, shortcut);
             return;
         }
         streets_[from].push_back(shortcut);
     }
 
     Streets streets_;
+    bool directed_;
     PathSearch search_;
     Array<int> level_;
     Array<int> core_;
@@ -136,14 +160,15 @@ private:
 };
 
 /// The distances between `places`, row after row. A shortest path climbs to the core or a summit and then descends, so
-/// a row takes one small search and one sweep from the top down. Each pair is taken from one row only, so that real
-/// lengths come out symmetric.
-[[nodiscard]] inline Array<double> distance_table(const Streets& streets, Array<int> places, int threads) {
-    const Hierarchy hierarchy(streets, count(places));
+/// a row takes one small search and one sweep from the top down. Without one-way streets each pair is taken from one
+/// row only, so that real lengths come out symmetric. Where there is no path the distance is infinite.
+[[nodiscard]] inline Array<double> distance_table(const Streets& streets, bool directed, Array<int> places,
+                                                  int threads) {
+    const Hierarchy hierarchy(streets, directed, count(places));
     const Streets part = hierarchy.above(places);
     const std::ptrdiff_t n = count(places);
     Array<double> table(n * n, 0.0);
-    std::atomic<int> next{1};
+    std::atomic<int> next{directed ? 0 : 1};
     run_together(std::min(threads, count(places)), [&](int) {
         PathSearch search(part);
         Array<double> distance(count(part));
@@ -152,11 +177,14 @@ private:
             for (int v = 0; v < count(part); ++v) {
                 double least = search.distance(v);
                 if (v >= hierarchy.core_size()) {
-                    for (const Street& street : part[v]) least = std::min(least, distance[street.to] + street.length);
+                    for (const Street& street : part[v]) least = std::min(least, distance[street.to] + street.back);
                 }
                 distance[v] = least;
             }
-            for (int v = 0; v < u; ++v) table[u * n + v] = table[v * n + u] = distance[places[v]];
+            for (int v = 0; v < (directed ? n : u); ++v) {
+                table[u * n + v] = distance[places[v]];
+                if (!directed) table[v * n + u] = distance[places[v]];
+            }
         }
     });
     return table;

@@ -10,10 +10,11 @@ namespace kcvrp::detail {
 
 struct Street {
     int to = 0;
-    double length = 0;  ///< Integer lengths and their sums are exact up to 2^53.
+    double length = 0;     ///< Integer lengths and their sums are exact up to 2^53.
+    double back = length;  ///< The other way. A direction that may not be driven is infinite.
 };
 
-/// An undirected graph: each street is listed at both of its ends.
+/// Each street is listed at both of its ends, a one-way street too.
 using Streets = Array<std::vector<Street>>;
 
 /// Dijkstra's algorithm. A search takes time for the vertices that it reaches, however large the graph is.
@@ -49,7 +50,12 @@ public:
     [[nodiscard]] int parent(int v) const { return parent_[v]; }
 
 private:
-    static constexpr auto farther = [](const Street& a, const Street& b) { return a.length > b.length; };
+    struct Queued {
+        int vertex = 0;
+        double length = 0;
+    };
+
+    static constexpr auto farther = [](const Queued& a, const Queued& b) { return a.length > b.length; };
 
     void reach(int v, double length, int from) {
         if (distance_[v] == HUGE_VAL) reached_.push_back(v);
@@ -63,7 +69,7 @@ private:
     Array<double> distance_;
     Array<int> parent_;
     std::vector<int> reached_;
-    std::vector<Street> queue_;
+    std::vector<Queued> queue_;
 };
 
 }  // namespace kcvrp::detail

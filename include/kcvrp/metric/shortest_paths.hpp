@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <string>
 #include <type_traits>
@@ -27,6 +29,7 @@ struct StreetMap {
     Streets streets{};
     Array<int> places{};
     Array<double> table{};
+    bool directed = false;
 
     int add_node(const Node& node, std::int64_t id) {
         nodes.push_back(node);
@@ -41,8 +44,9 @@ struct StreetMap {
                    length < 0 ? ", which is negative" : ", not a number between 0 and 1e100");
         }
         if (u == v) return;
-        streets[u].push_back({v, length});
-        streets[v].push_back({u, length});
+        const double back = directed ? HUGE_VAL : length;
+        streets[u].push_back({v, length, back});
+        streets[v].push_back({u, back, length});
     }
 
     /// `index` maps keys to the numbers that `add_node` returned.
@@ -68,7 +72,15 @@ struct StreetMap {
                 place_name(v), ", at graph vertex ", ids[places[v]],
                 away == HUGE_VAL ? ", cannot be reached from the depot" : ", is past the limit of 2^52 from the depot");
         }
-        table = distance_table(streets, places, threads);
+        table = distance_table(streets, directed, places, threads);
+        // An instance would take such an integer for a barred leg.
+        const auto too_long = [](double length) { return length > 0x1p51 && length < HUGE_VAL; };
+        if (const auto found = integers ? std::find_if(table.begin(), table.end(), too_long) : table.end();
+            found != table.end()) {
+            const auto pair = static_cast<int>(found - table.begin());
+            refuse("the way from ", place_name(pair / count(places)), " to ", place_name(pair % count(places)),
+                   " is past the limit of 2^51; sums of such distances could overflow");
+        }
     }
 
     static std::string place_name(int v) { return v == depot ? "the depot" : text("customer ", v); }
@@ -92,28 +104,36 @@ public:
     [[nodiscard]] std::size_t size() const { return map_->places.size(); }
     [[nodiscard]] Triangle triangle() const { return Triangle::holds; }
 
+    /// Where a directed graph has no path, the leg is barred.
     [[nodiscard]] Value operator()(Vertex u, Vertex v) const {
-        return static_cast<Value>(map_->table[static_cast<std::size_t>(u) * size() + static_cast<std::size_t>(v)]);
+        const double length = map_->table[static_cast<std::size_t>(u) * size() + static_cast<std::size_t>(v)];
+        if (std::integral<Value> && length == HUGE_VAL) return std::numeric_limits<Value>::max();
+        return static_cast<Value>(length);
     }
 
-    /// Every graph vertex that a `Route` drives through, from the depot back to the depot.
+    /// Every graph vertex that a `Route` drives through, from the depot back to the depot, or to the last stop if
+    /// the route is `open`.
     template <class Stops>
-    [[nodiscard]] std::vector<Node> path(const Stops& route) const {
+    [[nodiscard]] std::vector<Node> path(const Stops& route, bool open = false) const {
         detail::PathSearch search(map_->streets);
-        int at = map_->places.front();
-        std::vector<Node> driven{map_->nodes[at]};
+        Vertex at = depot;
+        std::vector<Node> driven{map_->nodes[map_->places[at]]};
         const auto drive_to = [&](Vertex place) {
             if (place < 0 || place >= detail::count(map_->places)) detail::refuse("there is no customer ", place);
-            // Searching from the goal makes the parents lead toward it.
+            const int start = map_->places[at];
             const int goal = map_->places[place];
-            search.run(goal, [&](int v) { return v != at; });
-            while (at != goal) {
-                at = search.parent(at);
-                driven.push_back(map_->nodes[at]);
+            search.run(start, [&](int v) { return v != goal; });
+            if (search.distance(goal) == HUGE_VAL) {
+                detail::refuse("there is no way from ", detail::StreetMap<Node>::place_name(at), " to ",
+                               detail::StreetMap<Node>::place_name(place));
             }
+            const auto before = std::ssize(driven);
+            for (int v = goal; v != start; v = search.parent(v)) driven.push_back(map_->nodes[v]);
+            std::reverse(driven.begin() + before, driven.end());
+            at = place;
         };
         for (const auto& stop : route) drive_to(stop.customer);
-        drive_to(depot);
+        if (!open) drive_to(depot);
         return driven;
     }
 

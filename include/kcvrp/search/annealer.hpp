@@ -51,12 +51,13 @@ public:
 
     [[nodiscard]] const LinkedRoutes& plan() const { return plan_; }
 
-    /// The penalties adapt afterwards, at the given pace.
-    void run(int steps, double temperature, double pace) {
+    /// The penalties adapt afterwards, at the given pace, so that about the `tolerated` share of routes breaks a limit.
+    void run(int steps, double temperature, double pace, double tolerated) {
+        const auto most_broken = static_cast<int>(tolerated * plan_.used_routes());
         for (; steps > 0; --steps) {
-            step(temperature);
-            overload_.observe(plan_.is_overloaded());
-            overlength_.observe(plan_.is_overlong());
+            step(temperature, most_broken);
+            overload_.observe(plan_.overloaded_routes() > most_broken);
+            overlength_.observe(plan_.overlong_routes() > most_broken);
         }
         overload_.adapt(pace);
         overlength_.adapt(pace);
@@ -70,8 +71,8 @@ public:
 
 private:
     /// First tries to rewire. Unless that alone is accepted, a ruin and a recreate follow, and are judged with it.
-    void step(double temperature) {
-        const int seed = next_seed();
+    void step(double temperature, int most_broken) {
+        const int seed = next_seed(most_broken);
         const double limit =
             plan_.value() - temperature * graph_.temperature_factor(seed) * std::log(random_.fraction());
         if (rewire_(seed, limit - plan_.value()) && plan_.value() < limit) {
@@ -88,8 +89,8 @@ private:
 
     /// Seeds sweep through the places, so that on a large instance one step warms the cache for the next. Routes that
     /// break a limit get more than their share.
-    int next_seed() {
-        if (!plan_.is_feasible() && random_.fraction() < 0.25) {
+    int next_seed(int most_broken) {
+        if ((most_broken == 0 || 0 > 0) && !plan_.is_feasible() && random_.fraction() < 0.25) {
             if (const int route = plan_.some_broken_route(random_); route != LinkedRoutes::nowhere) {
                 return plan_[plan_.some_visit(route, random_)].place;
             }

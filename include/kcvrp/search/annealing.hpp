@@ -48,7 +48,7 @@ public:
         annealer.load(current_.routes, vehicles_);
         const double steps = std::min(fixed_steps(graph_), 50'000.0 + graph_.home());
         for (int done = 0; done < steps && !annealer.plan().has_best() && go_on(); done += batch) {
-            annealer.run(batch, 0.1 * edge_, std::max(50 / steps, 1e-3));
+            annealer.run(batch, 0.1 * edge_, std::max(50 / steps, 1e-3), 0);
         }
         current_ = annealer.plan().has_best() ? annealer.plan().best() : annealer.plan().current();
         keep_if_feasible(current_);
@@ -65,7 +65,7 @@ public:
             const Array<Solution> parts = deal_regions(graph_, std::move(current_), workers, random_);
             go_on = run_epoch(parts, workers, cooling, monitor);
             const bool was_feasible = parts.size() > 1 ? join_regions(workers) : pick_winner(workers);
-            if (was_feasible) last_feasible = cooling.used(0);
+            if (was_feasible || Cooling::tolerated(cooling.used(0)) > 0) last_feasible = cooling.used(0);
             if (graph_.ceiling() < ceiling / 500) {  // Barred or huge legs set every scale so far.
                 current_ = best_;
                 edge_ = usual_edge(graph_, current_);
@@ -156,7 +156,7 @@ private:
                     halt = true;
                     break;
                 }
-                annealer.run(batch, cooling.temperature(used), cooling.penalty_pace());
+                annealer.run(batch, cooling.temperature(used), cooling.penalty_pace(), Cooling::tolerated(used));
             }
             if (leads && !cooling.is_fixed_work()) halt = true;
         };

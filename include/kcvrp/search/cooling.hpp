@@ -54,6 +54,9 @@ public:
     [[nodiscard]] double temperature(double used) const { return edge_ * first_ * std::pow(last_ / first_, used); }
     [[nodiscard]] double penalty_pace() const { return pace_; }
 
+    /// The share of the routes that may break a limit. While it is hot, the search finds no best plan anyway.
+    [[nodiscard]] static double tolerated(double used) { return 0.3 * std::max(0.0, 1 - used / 0.7); }
+
     void advance(double steps) { steps_ += steps; }
     void scale_to(double edge) { edge_ = edge; }
 

@@ -16,7 +16,7 @@ public:
     };
 
     T& save(Array<T>& items, int i) {
-        if (size_ == count(entries_)) entries_.resize(2 * entries_.size());
+        if (size_ == room_) grow();
         entries_[size_++] = {i, items[i]};
         return items[i];
     }
@@ -27,7 +27,10 @@ public:
     [[nodiscard]] std::span<const Entry> entries() const { return {entries_.data(), entries_.data() + size_}; }
 
 private:
-    Array<Entry> entries_ = Array<Entry>(256);
+    [[gnu::noinline]] void grow() { entries_.resize(room_ = 2 * room_ + 256); }
+
+    Array<Entry> entries_;
+    int room_ = 0;
     int size_ = 0;
 };
 

@@ -83,9 +83,12 @@ public:
     [[nodiscard]] int last_route() const { return count(trucks_) - 1; }
     [[nodiscard]] bool has_spare_vehicle() const { return totals_.routes < vehicles_; }
 
-    [[nodiscard]] bool is_overloaded() const { return totals_.overload > 0; }
-    [[nodiscard]] bool is_overlong() const { return totals_.overlong_routes > 0; }
-    [[nodiscard]] bool is_feasible() const { return !is_overloaded() && !is_overlong() && cost() < graph_.ceiling(); }
+    [[nodiscard]] int used_routes() const { return totals_.routes; }
+    [[nodiscard]] int overloaded_routes() const { return totals_.overloaded_routes; }
+    [[nodiscard]] int overlong_routes() const { return totals_.overlong_routes; }
+    [[nodiscard]] bool is_feasible() const {
+        return overloaded_routes() + overlong_routes() == 0 && cost() < graph_.ceiling();
+    }
 
     [[nodiscard]] double distance() const { return totals_.distance; }
 
@@ -125,7 +128,7 @@ public:
     }
 
     /// Removes `length` visits in a row, and returns the visit before them.
-    int remove(int first, int length) {
+    [[gnu::flatten]] int remove(int first, int length) {
         const int before = visits_[first].previous;
         const int route = visits_[first].route;
         int after = first;
@@ -144,7 +147,7 @@ public:
     }
 
     /// Adds a visit to `place` after the visit `before`.
-    void insert(int place, Load amount, int before) {
+    [[gnu::flatten]] void insert(int place, Load amount, int before) {
         const int added = free_visit(place);
         const int route = visits_[before].route;
         const int after = visits_[before].next;
@@ -159,7 +162,7 @@ public:
     }
 
     /// Makes `visits` the whole of `route`, in order. Each route that loses a visit by this must be laid anew too.
-    void lay(int route, std::span<const int> visits) {
+    [[gnu::flatten]] void lay(int route, std::span<const int> visits) {
         const Truck old = trucks_[route];
         Change change{count(visits) - old.stops, old.room - graph_.instance().capacity()};
         double length = 0;
@@ -229,6 +232,7 @@ private:
         Load overload = 0;
         double overlength = 0;
         int routes = 0;
+        int overloaded_routes = 0;
         int overlong_routes = 0;
     };
 
@@ -260,12 +264,13 @@ private:
         const Load room = truck.room - change.load;
         totals_.routes += static_cast<int>(stops > 0) - static_cast<int>(truck.stops > 0);
         totals_.overload += std::min<Load>(0, truck.room) - std::min<Load>(0, room);
+        totals_.overloaded_routes += static_cast<int>(room < 0) - static_cast<int>(truck.room < 0);
         if (stops == 0) length = 0;
         if (graph_.limits_length()) {
             const double before = overlength(truck.length);
             const double after = overlength(length);
             totals_.overlong_routes += static_cast<int>(after > 0) - static_cast<int>(before > 0);
-            totals_.overlength = is_overlong() ? totals_.overlength + after - before : 0;
+            totals_.overlength = overlong_routes() > 0 ? totals_.overlength + after - before : 0;
         }
         truck = {room, stops, truck.base, length};
     }
@@ -279,7 +284,7 @@ private:
         return distance - std::exchange(from.onward, distance);
     }
 
-    int add_visit(int place) {
+    [[gnu::noinline]] int add_visit(int place) {
         visits_.push_back({.place = place});
         best_.push_back(visits_.back());
         siblings_.push_back(none);

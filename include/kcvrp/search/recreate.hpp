@@ -52,11 +52,12 @@ private:
         double cost;
         int until_blink;
         int before = LinkedRoutes::none;
+        double load_per_cost = 1 / plan.overload_price();
 
         [[nodiscard]] double to_beat() const { return cost; }
 
         [[nodiscard]] Load least_room() const {
-            const double affordable = std::max(0.0, cost) / plan.overload_price();
+            const double affordable = std::max(0.0, cost) * load_per_cost;
             return affordable < static_cast<double>(amount) ? amount - static_cast<Load>(affordable)
                                                             : std::numeric_limits<Load>::min() + 1;
         }
@@ -70,13 +71,17 @@ private:
         }
     };
 
-    template <class Chooser>
-    void offer_positions(const Ruin& ruin, int place, Chooser& chooser) {
-        if (plain_) {
-            Positions<Chooser, true>(graph_, plan_, place, chooser).offer_all(ruin, random_);
-        } else {
-            Positions<Chooser, false>(graph_, plan_, place, chooser).offer_all(ruin, random_);
-        }
+    /// Flattened, so that the chooser stays in registers.
+    template <bool plain>
+    [[gnu::flatten, gnu::noinline]] int cheapest_position(const Ruin& ruin, const Stop& stop, double to_beat) {
+        Cheapest cheapest{plan_, stop.amount, to_beat, 1 + random_.below(blink_period)};
+        Positions<Cheapest, plain>(graph_, plan_, stop.customer, cheapest).offer_all(ruin, random_);
+        return cheapest.before;
+    }
+
+    template <bool plain>
+    [[gnu::flatten, gnu::noinline]] void offer_shares(const Ruin& ruin, int place) {
+        Positions<Shares, plain>(graph_, plan_, place, shares_).offer_all(ruin, random_);
     }
 
     /// What a route to this place alone adds to the value.
@@ -117,10 +122,11 @@ private:
 
     bool deliver_whole(const Ruin& ruin, const Stop& stop, double allowance) {
         const double alone = new_route(stop.customer);
-        Cheapest cheapest{plan_, stop.amount, std::min(alone, allowance), 1 + random_.below(blink_period)};
-        offer_positions(ruin, stop.customer, cheapest);
-        if (cheapest.before == LinkedRoutes::none && alone >= allowance) return false;
-        deliver(stop.customer, stop.amount, cheapest.before);
+        const double to_beat = std::min(alone, allowance);
+        const int before =
+            plain_ ? cheapest_position<true>(ruin, stop, to_beat) : cheapest_position<false>(ruin, stop, to_beat);
+        if (before == LinkedRoutes::none && alone >= allowance) return false;
+        deliver(stop.customer, stop.amount, before);
         return true;
     }
 
@@ -134,7 +140,7 @@ private:
         const double alone = new_route(place);
         const double credit = alone < HUGE_VAL ? room_value_ * alone / static_cast<double>(capacity) : 0;
         shares_.reset(stop, alone, credit, allowance, 1 + random_.below(blink_period));
-        offer_positions(ruin, place, shares_);
+        plain_ ? offer_shares<true>(ruin, place) : offer_shares<false>(ruin, place);
         const auto parts = shares_.choose();
         for (const Shares::Option& part : parts) deliver(place, part.room, part.before);
         // When the fleet is used up, the room that is left may be far away.

@@ -11,6 +11,7 @@
 #include <kcvrp/graph/neighbours.hpp>
 #include <kcvrp/metric/plane.hpp>
 #include <kcvrp/search/detours.hpp>
+#include <kcvrp/support/arithmetic.hpp>
 #include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
@@ -84,18 +85,13 @@ public:
     [[nodiscard]] double radius(int place) const { return radii_[place]; }
     [[nodiscard]] double scale() const { return scale_; }
 
-    [[nodiscard]] double distance(int u, int v) const {
-        if (source_ == Source::table) return table_[u * (home_ + 1) + v];
-        if (source_ == Source::general) return open_ && v == home_ ? 0 : std::min(ceiling_, distances_(u, v));
-        const double dx = plane_[u].x - plane_[v].x;
-        const double dy = plane_[u].y - plane_[v].y;
-        const double length = std::sqrt(dx * dx + dy * dy);
-        return source_ == Source::plane ? length : Formula{.rounding = Rounding::nearest}.rounded(length);
+    [[nodiscard, gnu::always_inline]] double distance(int u, int v) const {
+        return source_ == Source::table ? table_[u * (home_ + 1) + v] : computed(u, v);
     }
 
     /// The distance from u to v, for a loop in which v stays the same.
-    [[nodiscard]] double distance_into(int v, int u) const {
-        return source_ == Source::table ? table_[transposed_ + v * (home_ + 1) + u] : distance(u, v);
+    [[nodiscard, gnu::always_inline]] double distance_into(int v, int u) const {
+        return source_ == Source::table ? table_[transposed_ + v * (home_ + 1) + u] : computed(u, v);
     }
 
     /// No leg that may be driven is longer.
@@ -175,6 +171,18 @@ private:
     /// Where distances come from. The first three are inlined into the search.
     enum class Source { table, plane, rounded_plane, general };
 
+    [[nodiscard, gnu::always_inline]] double computed(int u, int v) const {
+        if (source_ == Source::general) return looked_up(u, v);
+        const double dx = plane_[u].x - plane_[v].x;
+        const double dy = plane_[u].y - plane_[v].y;
+        const double length = std::sqrt(square(dx) + square(dy));
+        return source_ == Source::plane ? length : Formula{.rounding = Rounding::nearest}.rounded(length);
+    }
+
+    [[nodiscard, gnu::noinline]] double looked_up(int u, int v) const {
+        return open_ && v == home_ ? 0 : std::min(ceiling_, distances_(u, v));
+    }
+
     [[nodiscard]] Distances lesser_direction(const Distances& given) const {
         const auto lesser = [given, beyond = 2 * longest_ + 1](Vertex u, Vertex v) {
             return std::min({given(u, v), given(v, u), beyond});
@@ -205,7 +213,7 @@ private:
         transposed_ = directed_ ? size * size : 0;
         table_ = Array<double>(transposed_ + size * size);
         for (int u = 0; u < size; ++u) {
-            for (int v = 0; v < size; ++v) table_[u * size + v] = distance(u, v);
+            for (int v = 0; v < size; ++v) table_[u * size + v] = looked_up(u, v);
         }
         for (int u = 0; u < size && directed_; ++u) {
             for (int v = 0; v < size; ++v) table_[transposed_ + u * size + v] = table_[v * size + u];
