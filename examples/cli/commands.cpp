@@ -1,23 +1,17 @@
 #include "commands.hpp"
 
-#include <algorithm>
-#include <array>
 #include <chrono>
-#include <cmath>
-#include <cstdint>
 #include <exception>
-#include <filesystem>
 #include <iostream>
-#include <stdexcept>
-#include <system_error>
 #include <utility>
 #include <vector>
 
-#include <nlohmann/json.hpp>
-
 #include <kcvrp/io.hpp>
 #include <kcvrp/kcvrp.hpp>
+#include <kcvrp/verify.hpp>
 
+#include "files.hpp"
+#include "judge.hpp"
 #include "report.hpp"
 #include "terminal.hpp"
 #include "text.hpp"
@@ -26,91 +20,9 @@ namespace cli {
 namespace {
 
 using namespace kcvrp;
-using Json = nlohmann::ordered_json;
 
 void print_json(const Json& object) {
     std::cout << object.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
-}
-
-/// A whole number prints without ".0".
-Json number(double value) {
-    return value == std::trunc(value) && std::abs(value) < 0x1p63 ? Json(static_cast<std::int64_t>(value))
-                                                                  : Json(value);
-}
-
-Json cost_of(const Verdict& verdict) {
-    return verdict.integer_cost ? Json(*verdict.integer_cost) : Json(verdict.cost);
-}
-
-/// Whether the bound meets the cost of a feasible solution. One that is above it is a fault, and proves nothing.
-bool proves_optimal(double bound, const Verdict& verdict) {
-    // Past 2^53 the cost as a double may be below the true one, so integers are compared as integers.
-    const bool whole = verdict.integer_cost && bound < 0x1p63;
-    if (whole ? static_cast<std::int64_t>(bound) > *verdict.integer_cost : bound > verdict.cost * (1 + 1e-12)) {
-        throw std::logic_error(
-            text("the lower bound ", bound, " is above the cost ", verdict.cost,
-                 " of feasible routes; the promise of --assume-metric is false, or kcvrp has a bug"));
-    }
-    return whole ? static_cast<std::int64_t>(bound) == *verdict.integer_cost
-                 : certified_ratio(verdict.cost, bound) - 1 < 1e-9;
-}
-
-/// The instance, and the solution if the request names one.
-Plan load(const Request& request) {
-    const std::array inputs{request.instance_path, request.reading.matrix.string(), request.solution_path.value_or(""),
-                            request.replan_path.value_or("")};
-    if (std::count(inputs.begin(), inputs.end(), "-") > 1)
-        throw InputError("only one file can come from standard input");
-    Plan plan = request.solution_path ? read_plan(request.instance_path, *request.solution_path, request.reading)
-                                      : Plan{read_problem(request.instance_path, request.reading), {}};
-    warn(plan.problem.warnings());
-    return plan;
-}
-
-void review_fleet(const Problem& problem, const Solution& solution, Warnings& warnings) {
-    if (!problem.vehicles() || problem.instance().fleet().vehicles || driven_routes(solution) <= *problem.vehicles())
-        return;
-    warnings.push_back(text("the solution has ", counted(driven_routes(solution), "route"),
-                            ", but the file's VEHICLES is ", *problem.vehicles(), "; --vehicles file keeps to it"));
-}
-
-void review_stated_cost(const SolutionFile& file, const Verdict& verdict, Warnings& warnings) {
-    // Real costs are usually published with two decimals.
-    if (!file.stated_cost ||
-        std::abs(*file.stated_cost - verdict.cost) <= std::min(0.00501, 1e-3 * verdict.cost) + 1e-12 * verdict.cost)
-        return;
-    const bool unrounded = verdict.integer_cost && *file.stated_cost != std::trunc(*file.stated_cost);
-    warnings.push_back(text("the solution states cost ", number(*file.stated_cost).dump(), ", but its routes cost ",
-                            cost_of(verdict).dump(),
-                            unrounded ? "; if it was measured without rounding, pass --rounding none" : ""));
-}
-
-bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
-    namespace fs = std::filesystem;
-    std::error_code error;
-    // Standard input is not standard output, and a device or a pipe has no content to lose.
-    if (a == "-" || b == "-" || fs::is_other(a, error)) return false;
-    if (fs::equivalent(a, b, error)) return true;
-    const fs::path resolved = fs::weakly_canonical(fs::absolute(a, error), error);
-    return !error && resolved == fs::weakly_canonical(fs::absolute(b, error), error);
-}
-
-/// Finds out before the solve, which may be long, whether its result could be kept.
-void check_outputs(const Request& request, const Problem& problem) {
-    for (const auto& path : {request.output_path, request.plot_path}) {
-        if (path && same_file(*path, request.instance_path))
-            throw InputError(*path + ": this would overwrite the instance");
-        if (path && !request.reading.matrix.empty() && same_file(*path, request.reading.matrix)) {
-            throw InputError(*path + ": this would overwrite the matrix");
-        }
-    }
-    for (const auto& path : {request.output_path, request.solution_path, request.replan_path}) {
-        if (path && request.plot_path && same_file(*path, *request.plot_path)) {
-            throw InputError(*path + ": the plot would overwrite the solution");
-        }
-    }
-    if (request.output_path) check_writable(*request.output_path, problem);
-    if (request.plot_path) check_writable(*request.plot_path, problem, Format::svg);
 }
 
 /// Calls `work(options)` under Ctrl-C and a progress bar.
@@ -130,9 +42,36 @@ auto watched(const Problem& problem, Options options, const Interrupt& interrupt
     }
 }
 
-std::vector<Bound> find_bounds(const Problem& problem, const Options& options) {
-    return watched(problem, options, Interrupt(),
-                   [&](const Options& all) { return lower_bounds(problem.instance(), all); });
+/// Has a certificate only if the request names a file for it, and writes that.
+CertifiedBounds find_bounds(const Request& request, const Problem& problem, const Options& options) {
+    CertifiedBounds found = watched(problem, options, Interrupt(), [&](const Options& all) {
+        return request.certificate_path ? certified_bounds(problem.instance(), all)
+                                        : CertifiedBounds{lower_bounds(problem.instance(), all)};
+    });
+    if (request.certificate_path) write_text(*request.certificate_path, found.certificate.text);
+    return found;
+}
+
+void review_certificate(const Certificate& certificate, Warnings& warnings) {
+    if (!certificate.note.empty()) warnings.push_back(certificate.note);
+}
+
+void print_certificate(const Request& request, const Problem& problem, const Certificate& certificate) {
+    if (!request.certificate_path) return;
+    print("certificate", text(*request.certificate_path, " proves ",
+                              format_bound(certificate.lower_bound, problem.instance().has_integer_costs())));
+}
+
+/// Adds the members that `bound` and `check` share.
+void print_json(Json object, const Request& request, const Problem& problem, const Certificate& certificate,
+                Warnings warnings) {
+    if (request.certificate_path) {
+        object["certificate"] = {{"lower_bound", number(certificate.lower_bound)},
+                                 {"note", certificate.note.empty() ? Json() : Json(certificate.note)}};
+    }
+    warnings.insert(warnings.begin(), problem.warnings().begin(), problem.warnings().end());
+    object["warnings"] = warnings;
+    print_json(object);
 }
 
 /// The routes of --start or --replan.
@@ -164,6 +103,7 @@ ExitStatus run_solve(const Request& request) {
     Options options = request.solving;
     Warnings warnings;
     options.start = find_start(request, plan, warnings);
+    options.certify = request.certificate_path.has_value();
 
     const Interrupt interrupt;
     const auto started = std::chrono::steady_clock::now();
@@ -172,6 +112,7 @@ ExitStatus run_solve(const Request& request) {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
     if (interrupt.token().stop_requested()) warnings.emplace_back("interrupted; this is the best solution so far");
     review_fleet(problem, result.solution, warnings);
+    if (result.certificate) review_certificate(*result.certificate, warnings);
     result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
 
     // Files come first, in case the output is a closed pipe, and a failed write still lets the result be printed.
@@ -179,6 +120,7 @@ ExitStatus run_solve(const Request& request) {
     try {
         if (request.output_path) write_result(*request.output_path, problem, result);
         if (request.plot_path) write_result(*request.plot_path, problem, result, Format::svg);
+        if (result.certificate) write_text(*request.certificate_path, result.certificate->text);
     } catch (const InputError&) {
         failure = std::current_exception();
     }
@@ -187,6 +129,7 @@ ExitStatus run_solve(const Request& request) {
         std::cout << format_result(problem, result, Format::json);
     } else {
         print_summary(problem, result, elapsed.count());
+        if (result.certificate && !failure) print_certificate(request, problem, *result.certificate);
     }
     if (failure) std::rethrow_exception(failure);
     return done;
@@ -194,56 +137,80 @@ ExitStatus run_solve(const Request& request) {
 
 ExitStatus run_bound(const Request& request) {
     const Problem problem = load(request).problem;
-    const std::vector<Bound> bounds = find_bounds(problem, request.solving);
+    check_outputs(request, problem);
+    const auto [bounds, certificate] = find_bounds(request, problem, request.solving);
+    Warnings warnings;
+    review_certificate(certificate, warnings);
+    warn(warnings);
     if (request.json) {
         Json by_name = Json::object();
         for (const Bound& bound : bounds) by_name[bound.name] = number(bound.value);
-        print_json(
-            {{"lower_bound", number(best_bound(bounds))}, {"bounds", by_name}, {"warnings", problem.warnings()}});
+        print_json({{"lower_bound", number(best_bound(bounds))}, {"bounds", by_name}}, request, problem, certificate,
+                   warnings);
         return done;
     }
     const bool integers = problem.instance().has_integer_costs();
     print_problem(problem);
     print("lower bound", format_bound(best_bound(bounds), integers));
     for (const Bound& bound : bounds) print("  " + bound.name, format_bound(bound.value, integers));
+    print_certificate(request, problem, certificate);
     return done;
 }
 
 ExitStatus run_check(const Request& request) {
-    const auto [problem, file] = load(request);
-    const Verdict verdict = check(problem, file.solution);
-    Warnings warnings = file.warnings;
-    review_stated_cost(file, verdict, warnings);
-    review_fleet(problem, file.solution, warnings);
-    warn(warnings);
-
-    double bound = 0;
+    const Plan plan = load(request);
+    check_outputs(request, plan.problem);
+    Warnings warnings;
+    const Verdict verdict = judge(plan, warnings);
+    Request granted = request;
+    CertifiedBounds found;
+    std::optional<double> bound;
     if (verdict.feasible) {
         Options options = request.solving;
         if (!options.time_limit) options.time_limit = 2;
-        options.start = file.solution;
-        bound = best_bound(find_bounds(problem, options));
+        options.start = plan.file.solution;
+        found = find_bounds(request, plan.problem, options);
+        bound = best_bound(found.bounds);
+        review_certificate(found.certificate, warnings);
+    } else if (std::exchange(granted.certificate_path, {})) {
+        warnings.emplace_back("no certificate is written for an infeasible solution; 'kcvrp bound' writes one without");
     }
-    const bool optimal = verdict.feasible && proves_optimal(bound, verdict);
-
+    warn(warnings);
     if (request.json) {
-        warnings.insert(warnings.begin(), problem.warnings().begin(), problem.warnings().end());
-        const auto if_feasible = [&](const Json& value) { return verdict.feasible ? value : Json(); };
-        print_json({{"feasible", verdict.feasible},
-                    {"violation", verdict.feasible ? Json() : Json(verdict.violation)},
-                    {"cost", cost_of(verdict)},
-                    {"lower_bound", if_feasible(number(bound))},
-                    {"certified_ratio", if_feasible(number(std::max(1.0, certified_ratio(verdict.cost, bound))))},
-                    {"optimal", optimal},
-                    {"warnings", warnings}});
+        print_json(describe(verdict, bound), granted, plan.problem, found.certificate, warnings);
     } else {
-        print_problem(problem);
-        print("feasible", verdict.feasible ? "yes" : "no: " + verdict.violation);
-        print("cost", format_cost(verdict.cost, verdict.integer_cost));
-        print_routes(problem, file.solution);
-        if (verdict.feasible) print_proof(problem.instance(), verdict.cost, bound, optimal);
+        print_problem(plan.problem);
+        print_verdict(plan, verdict, bound);
+        print_certificate(granted, plan.problem, found.certificate);
     }
-    return verdict.feasible ? done : infeasible;
+    return verdict.feasible ? done : rejected;
+}
+
+ExitStatus run_verify(const Request& request) {
+    const Plan plan = load(request);
+    const Instance& instance = plan.problem.instance();
+    Verification proof = verify(instance, read_certificate(request.claim_path));
+    Warnings warnings;
+    const std::optional<Verdict> verdict = request.solution_path ? std::optional(judge(plan, warnings)) : std::nullopt;
+    if (verdict && verdict->feasible && is_above_cost(proof.lower_bound, *verdict)) {
+        proof = {.reason =
+                     text("internal error: its bound of ", proof.lower_bound, " is above the cost of feasible routes")};
+    }
+    const auto bound = proof.valid && verdict && verdict->feasible ? std::optional(proof.lower_bound) : std::nullopt;
+    warn(warnings);
+    if (request.json) {
+        Json object{{"valid", proof.valid}, {"reason", proof.valid ? Json() : Json(proof.reason)}};
+        if (verdict) object.update(describe(*verdict, bound));
+        object["lower_bound"] = number(proof.lower_bound);
+        print_json(object, request, plan.problem, {}, warnings);
+    } else {
+        print_problem(plan.problem);
+        print("certificate", proof.valid ? "valid" : "not valid: " + proof.reason);
+        if (proof.valid && !bound) print("lower bound", format_bound(proof.lower_bound, instance.has_integer_costs()));
+        if (verdict) print_verdict(plan, *verdict, bound);
+    }
+    if (!proof.valid && request.json) std::cerr << "kcvrp: the certificate is not valid: " << proof.reason << '\n';
+    return proof.valid && (!verdict || verdict->feasible) ? done : rejected;
 }
 
 ExitStatus run_ratio(const Request& request) {

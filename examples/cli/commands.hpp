@@ -8,7 +8,7 @@
 
 namespace cli {
 
-enum ExitStatus : int { done = 0, infeasible = 1, bad_input = 2, no_plan = 3 };
+enum ExitStatus : int { done = 0, rejected = 1, bad_input = 2, no_plan = 3 };
 
 /// What the command line asks for. Each command reads its own part.
 struct Request {
@@ -19,6 +19,8 @@ struct Request {
     std::optional<std::string> replan_path;
     std::optional<std::string> output_path;
     std::optional<std::string> plot_path;
+    std::optional<std::string> certificate_path;  ///< To write.
+    std::string claim_path;                       ///< The certificate to verify.
     std::optional<kcvrp::Load> total_demand;
     bool json = false;
 };
@@ -26,6 +28,7 @@ struct Request {
 ExitStatus run_solve(const Request& request);
 ExitStatus run_bound(const Request& request);
 ExitStatus run_check(const Request& request);
+ExitStatus run_verify(const Request& request);
 ExitStatus run_ratio(const Request& request);
 
 }  // namespace cli

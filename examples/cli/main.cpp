@@ -105,7 +105,8 @@ int run(int argc, char** argv) {
     CLI::App app("Capacitated vehicle routing, with a worst-case ratio and a lower bound.", "kcvrp");
     app.set_version_flag("--version", "kcvrp " KCVRP_VERSION);
     app.footer(
-        "'kcvrp solve --help' lists a command's flags.\nExit status: 0 done, 1 infeasible solution, 2 bad input or "
+        "'kcvrp solve --help' lists a command's flags.\nExit status: 0 done, 1 rejected by check or verify, 2 bad "
+        "input or "
         "usage, 3 no routes within the limits.");
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
@@ -128,11 +129,21 @@ int run(int argc, char** argv) {
     add_instance(bound, request);
     add_effort(bound, request, "fixed work, which repeats exactly");
 
-    Flags check(app, "check", "Verify a solution, and prove how good it is");
+    Flags check(app, "check", "Check a solution, and prove how good it is");
     add_instance(check, request);
     check.string("SOLUTION", "", "A .sol, .tour, .json, .csv or .geojson file", request.solution_path)->required();
     add_effort(check, request, "2");
     add_gap(check, request);
+
+    for (Flags* flags : {&solve, &bound, &check}) {
+        flags->string("--certificate", "FILE", "Write the proof of the lower bound, for 'kcvrp verify'",
+                      request.certificate_path);
+    }
+
+    Flags verify(app, "verify", "Verify the certificate of a lower bound, and a solution with it");
+    add_instance(verify, request);
+    verify.string("CERTIFICATE", "", "As --certificate writes it", request.claim_path)->required();
+    verify.string("SOLUTION", "", "A solution whose gap to show", request.solution_path);
 
     Flags ratio(app, "ratio", "Show the algorithm and its worst-case ratio for a capacity");
     ratio.whole("K", "The vehicle capacity", request.reading.capacity, one)->required();
@@ -140,7 +151,7 @@ int run(int argc, char** argv) {
     add_algorithm(ratio, request);
     ratio.whole("--total-demand", "The ratio of hr-itp depends on it", request.total_demand, one);
 
-    for (Flags* flags : {&solve, &bound, &check, &ratio}) {
+    for (Flags* flags : {&solve, &bound, &check, &verify, &ratio}) {
         flags->toggle("--json", "Print one JSON object", [&] { request.json = true; });
     }
     try {
@@ -153,6 +164,7 @@ int run(int argc, char** argv) {
     if (solve.was_chosen()) return run_solve(request);
     if (bound.was_chosen()) return run_bound(request);
     if (check.was_chosen()) return run_check(request);
+    if (verify.was_chosen()) return run_verify(request);
     if (ratio.was_chosen()) return run_ratio(request);
     std::cerr << app.help();
     return bad_input;

@@ -53,6 +53,7 @@ void check_everyday_row(const std::vector<std::string>& row, const std::string& 
                                                                       word.ends_with(".csv")))
                                     : word);
     }
+    if (way != "as it is") arguments.insert(arguments.end(), {"--bound", "quick"});
     const test::Outcome outcome = test::run_program(arguments);
     CAPTURE(row, way, outcome.err);
     const std::string& expected = row.at(3);

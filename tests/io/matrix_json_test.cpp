@@ -22,7 +22,8 @@ const std::string vroom_input =
 
 TEST_CASE("a matrix is matched to the stops, whatever its labels and their order", "[io]") {
     const std::string matrix =
-        GENERATE("0 1 2.5\n3 0 inf\n5 6 0\n", ",1,2.5\n3,,null\n5,6,\n", "-;1;2,5\n3;-;INF\n5;6;-\n",
+        GENERATE("0 1 2.5\n3 0 inf\n5 6 0\n", ",1,2.5\n3,,null\n5,6,\n", ",1,2.5\n3,0,inf\n5,6,0\n",
+                 "// by hand\n[[0, 1, 2.5], [3, 0, null], [5, 6, 0],]", "-;1;2,5\n3;-;INF\n5;6;-\n",
                  "Times\n\nfrom/to,Quay,DEPOT,old mill\nDepot,1e30,0,3\nOld Mill,2.5,1,0\nQuay,0,6,5\n",
                  "\t9\t8\t7\t4\n9\t0\t6\t5\t1\n8\tinf\t0\t3\t1\n7\t2.5\t1\t0\t1\n4\t1\t1\t1\t0\n",
                  "Quay,Depot,Old.Mill\n0,6,5\ninf,0,3\n2.5,1,0\n", "Quay,0,6,5\nDepot,inf,0,3\nOld Mill,2.5,1,0\n",

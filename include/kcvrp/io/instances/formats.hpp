@@ -40,9 +40,10 @@ namespace kcvrp::detail {
 
 /// The first character inside the outermost bracket, or 0 if the text is not JSON. A title may be in brackets too.
 [[nodiscard]] inline char json_opening(std::string_view content) {
+    skip_blanks_and_comments(content);
     const bool is_object = take(content, '{');
     if (!is_object && !take(content, '[')) return '\0';
-    skip_blanks(content);
+    skip_blanks_and_comments(content);
     const bool fits = content.find_first_of(is_object ? "\"}" : "{[]") == 0;
     return fits ? content.front() : '\0';
 }

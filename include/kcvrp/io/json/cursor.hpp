@@ -15,6 +15,12 @@
 
 namespace kcvrp::detail {
 
+/// People who edit JSON by hand add comments, and leave a comma after the last item. Neither can mean anything else.
+constexpr void skip_blanks_and_comments(std::string_view& rest) {
+    for (skip_blanks(rest); rest.starts_with("//"); skip_blanks(rest))
+        take_while(rest, [](char c) { return c != '\n'; });
+}
+
 /// Walks through JSON without building a tree. The caller says what it expects next.
 class JsonCursor {
 public:
@@ -24,8 +30,10 @@ public:
 
     /// The next character that is not blank, or 0 at the end.
     [[nodiscard]] char peek() {
-        const std::string_view blanks = take_while(rest_, is_blank);
-        line_ += std::count(blanks.begin(), blanks.end(), '\n');
+        const std::string_view before = rest_;
+        skip_blanks_and_comments(rest_);
+        const std::string_view skipped = before.substr(0, before.size() - rest_.size());
+        line_ += std::count(skipped.begin(), skipped.end(), '\n');
         return rest_.empty() ? '\0' : rest_.front();
     }
 
@@ -103,7 +111,7 @@ private:
     void list(char open, char close, const Read& read) {
         expect(open);
         if (accept(close)) return;
-        for (bool more = true; more; more = accept(',')) read();
+        for (bool more = true; more; more = accept(',') && peek() != close) read();
         expect(close);
     }
 

@@ -73,7 +73,7 @@ namespace kcvrp::detail {
 
 /// Reads what OSRM's table service returns.
 [[nodiscard]] inline MatrixFile read_table_reply(const JsonObject& reply) {
-    if (const std::string code = reply.scalar("code"); !code.empty() && upper(code) != "OK") {
+    if (const std::string code = reply.scalar("code"); !code.empty() && folded(code) != "OK") {
         refuse("the routing server replied ", in_quotes(code),
                ", with no matrix: ", printable(reply.scalar("message"), 200));
     }

@@ -90,6 +90,10 @@ inline void put_json_members(std::string& out, const Problem& problem, const Res
     member("algorithm", json_string(result.algorithm));
     member("a_priori_ratio", json_number(result.a_priori_ratio));
     member("ratio_note", result.ratio_note.empty() ? "null" : json_string(result.ratio_note));
+    if (const auto& certificate = result.certificate) {
+        member("certificate", text("{\"lower_bound\": ", json_number(certificate->lower_bound), ", \"note\": ",
+                                   certificate->note.empty() ? "null" : json_string(certificate->note), '}'));
+    }
     out += "  \"bounds\": {";
     put_each(out, result.bounds,
              [&](const Bound& bound) { put(out, json_string(bound.name), ": ", json_number(bound.value)); });

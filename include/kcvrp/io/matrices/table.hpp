@@ -93,19 +93,21 @@ private:
         std::size_t rows = 1;
         std::size_t widest = 0;
         bool worded_side = false;
-        bool side_repeats_top = true;
+        std::vector<std::string> side;
         for (CsvRecords row = first_->rest(); row.next() && !is_total(row); ++rows) {
             check_matrix_size(row.line(), rows);
             widest = std::max(widest, row.cells().size());
             worded_side =
                 worded_side || (!row.cell(0).empty() && !is_matrix_entry(row.cell(0)) && !is_missing(row.cell(0)));
-            side_repeats_top = side_repeats_top && row.cell(0) == first_->cell(rows);
+            side.emplace_back(row.cell(0));
         }
         const std::size_t width = std::max(widest, top.size());
         const auto is_word = [](std::string_view cell) { return !is_matrix_entry(cell) && !is_missing(cell); };
         const auto words = static_cast<std::size_t>(std::count_if(top.begin() + 1, top.end(), is_word));
+        const bool may_have_labels = stops == rows - 1 || (top[0].empty() && stops < rows);
         const bool has_corner =
-            is_word(top[0]) || (top[0].empty() && !diagonal_is_blank()) || (side_repeats_top && stops == rows - 1);
+            is_word(top[0]) || (top[0].empty() && worded_side) ||
+            ((stops ? may_have_labels : top[0].empty() && !diagonal_is_blank()) && repeats_top(std::move(side)));
         has_top_labels_ = 2 * words >= top.size() - 1 || rows > width || (rows == width && has_corner);
         size_ = rows - (has_top_labels_ ? 1 : 0);
         has_side_labels_ = worded_side || width == size_ + 1;
@@ -117,6 +119,15 @@ private:
         if (top_labels_.size() != size_) width_ = top_labels_.size();
     }
 
+    /// Whether the numbers down the side may be labels: they are those of the top row, and all different.
+    [[nodiscard]] bool repeats_top(std::vector<std::string> side) const {
+        std::vector<std::string> top(first_->cells().begin() + 1, first_->cells().end());
+        std::sort(top.begin(), top.end());
+        std::sort(side.begin(), side.end());
+        return top == side && std::adjacent_find(top.begin(), top.end()) == top.end();
+    }
+
+    /// Then an empty corner is part of it, and the first row and column of a symmetric matrix are no labels.
     [[nodiscard]] bool diagonal_is_blank() const {
         CsvRecords second = first_->rest();
         return second.next() && second.cell(1).empty();

@@ -22,7 +22,7 @@ namespace kcvrp::detail {
     if (trimmed(content).empty()) refuse("the file is empty");
     const auto has_arrow = [](std::string_view line) { return line.find("->") != std::string_view::npos; };
     WrittenPlan plan;
-    if (trimmed(content).starts_with('{')) {
+    if (JsonCursor(content).peek() == '{') {
         plan = read_json_routes(content);
     } else if (auto header = find_record(content, is_plan_header)) {
         plan = read_csv_routes(std::move(*header));

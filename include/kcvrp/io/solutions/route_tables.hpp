@@ -114,7 +114,11 @@ inline void place_stops(JsonCursor features, WrittenPlan& plan) {
     records.next();
     Table table;
     table.add_rows(records);
-    table.erase_rows([&](int row) { return says_total(table.cell(row, route)); });
+    table.erase_rows([&](int row) {
+        const bool has_units = row == 0 && is_missing(table.cell(row, route)) && is_missing(table.cell(row, name)) &&
+                               is_missing(table.cell(row, id));
+        return has_units || says_total(table.cell(row, route));
+    });
 
     WrittenPlan plan;
     DecimalMark mark({});
