@@ -12,16 +12,16 @@ namespace bench {
 
 /// A depot and `customers` points in a square of side 10^6. The shapes are:
 /// - uniform, and far-depot with the depot a hundred sides away;
-/// - clustered and towns: fifty clusters, each 2% or 0.01% of the side across;
+/// - clustered and towns: `clusters` clusters, each 2% or 0.01% of the side across;
 /// - addresses: nine customers in ten share one of ten addresses;
 /// - line, and grid.
-inline std::vector<kcvrp::Point> points(std::string_view shape, int customers) {
+inline std::vector<kcvrp::Point> points(std::string_view shape, int customers, std::size_t clusters = 50) {
     constexpr double side = 1e6;
     std::mt19937_64 random(1);
     const auto fraction = [&] { return static_cast<double>(random() >> 11U) * 0x1p-53; };
     const auto anywhere = [&] { return kcvrp::Point{side * fraction(), side * fraction()}; };
     const auto bell = [&] { return fraction() + fraction() + fraction() + fraction() - 2; };
-    std::vector<kcvrp::Point> centres(50);
+    std::vector<kcvrp::Point> centres(clusters);
     for (kcvrp::Point& centre : centres) centre = anywhere();
 
     std::vector<kcvrp::Point> all{{shape == "far-depot" ? -100 * side : side / 2, side / 2}};

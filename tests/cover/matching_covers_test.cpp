@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include <kcvrp/cover/cycle_cover.hpp>
+#include <kcvrp/cover/detail/cycle_cover.hpp>
+#include <kcvrp/cover/detail/mod2_cover.hpp>
 #include <kcvrp/cover/mod2_cover.hpp>
 
 #include "support/catch.hpp"
@@ -62,6 +64,27 @@ TEST_CASE("both matching covers are at most the optimum, whatever the demands (L
         const double best = with_slack(optimum(instance));
         REQUIRE(cycle_cover_weight(instance) <= best);
         if (instance.capacity() == 4) REQUIRE(mod2_cover_weight(instance) <= best);
+    });
+}
+
+TEST_CASE("merging the copies of each address keeps the covers' loads and their least weight", "[cover]") {
+    using namespace kcvrp::detail;
+    const Family family{.shapes = metric_shapes + Shapes{Shape::wild},
+                        .variants = {Demand::splittable, Demand::unsplittable},
+                        .capacities = {3, 4, 7},
+                        .seeds = 16,
+                        .most = 30};
+    sweep(family, [](const Instance& instance) {
+        const Addresses addresses(instance);
+        const BoundedCover cycles = cycle_cover(instance, addresses, 1, 0);
+        const BoundedCover even = mod2_cover(instance, addresses, 1, 0);
+        for (const Load load : closed_loads(instance, cycles.cover)) REQUIRE(load >= 3);
+        for (const Load load : closed_loads(instance, even.cover)) REQUIRE((load >= 4 && load % 2 == 0));
+        if (!instance.is_metric()) return;
+        REQUIRE(cycles.inner == about(cycle_cover(instance, addresses, 1).inner));
+        REQUIRE(even.inner == about(mod2_cover(instance, addresses, 1).inner));
+        REQUIRE(kcvrp::weight(instance, cycles.cover) <= cycles.inner + 1e-6);
+        REQUIRE(kcvrp::weight(instance, even.cover) <= even.inner + 1e-6);
     });
 }
 

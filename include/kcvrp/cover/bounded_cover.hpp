@@ -14,6 +14,10 @@ struct BoundedCover {
     double inner = 0;  ///< At most min(1, 2 - 2 chi) OPT, on a metric without zero demands (Lemma 7).
 };
 
+/// Up to this size a cover is built on copies of each address, as in the paper. Past it the copies are merged, which is
+/// several times faster. That keeps the least weight on a metric, but may lose a little on other distances.
+inline constexpr int most_addresses_with_copies = 2000;
+
 /// The edges between addresses that `pairs` of units stand for, and an edge to the depot for each slot left free.
 /// Unit i lies at the address `places[i]` and has `slots` slots.
 [[nodiscard]] inline Array<Edge> fill_slots(const Array<Vertex>& places, const Array<Edge>& pairs, int slots) {

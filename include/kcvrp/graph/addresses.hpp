@@ -7,9 +7,9 @@
 
 #include <kcvrp/core/cover.hpp>
 #include <kcvrp/core/instance.hpp>
+#include <kcvrp/graph/bucket_rank.hpp>
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/spanning_tree.hpp>
-#include <kcvrp/support/ranking.hpp>
 #include <kcvrp/support/sum.hpp>
 
 namespace kcvrp::detail {
@@ -79,7 +79,7 @@ private:
             const auto& [x, y, z] = all.position(v);
             sorted.push_back({x + 0.7548776662466927 * y + 0.5698402909980532 * z, v});
         }
-        rank(sorted);
+        rank_in_buckets(sorted);
         for (int i = 1; i < count(sorted); ++i) {
             const Vertex u = sorted[i - 1].item;
             const Vertex v = sorted[i].item;

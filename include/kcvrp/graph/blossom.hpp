@@ -84,7 +84,7 @@ template <bool perfect>
     };
     // LEMON recurses as deep as blossoms nest, at worst once for every two nodes. Untouched stack costs no memory.
     constexpr std::size_t bytes_per_node = 512;
-    run_with_stack(bytes_per_node * static_cast<std::size_t>(nodes), run);
+    run_with_stack_and_checkpoints(bytes_per_node * static_cast<std::size_t>(nodes), run);
     return matching;
 }
 

@@ -1,7 +1,12 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <cstddef>
+#include <exception>
 #include <functional>
+#include <mutex>
 #include <utility>
 
 #include <kcvrp/support/parallel.hpp>
@@ -58,6 +63,46 @@ inline void for_each_chunk_with_checkpoints(int size, int threads, const std::fu
         }
         if (!abandoned) task(first, last);
     });
+}
+
+/// `run_with_stack`. If the task needs a thread of its own, this one passes the checkpoints for it while it waits.
+inline void run_with_stack_and_checkpoints(std::size_t bytes, const std::function<void()>& task) {
+    if (bytes + (std::size_t{40} << 10) <= free_stack()) {
+        run_with_stack(bytes, task);
+        return;
+    }
+    std::atomic<bool> abandoned{false};
+    std::mutex mutex;
+    std::condition_variable ended;
+    bool done = false;
+    std::exception_ptr failure;
+    Thread worker(
+        [&] {
+            const Checkpoints checkpoints([&] {
+                if (abandoned) throw Interrupted{};
+            });
+            try {
+                task();
+            } catch (...) {
+                failure = std::current_exception();
+            }
+            const std::lock_guard lock(mutex);
+            done = true;
+            ended.notify_one();
+        },
+        Thread::usual_stack + bytes);
+    const auto wait = [&] {
+        std::unique_lock lock(mutex);
+        return ended.wait_for(lock, std::chrono::milliseconds(10), [&] { return done; });
+    };
+    try {
+        while (!wait()) checkpoint();
+    } catch (...) {
+        abandoned = true;
+        throw;
+    }
+    worker.wait();
+    if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace kcvrp::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <kcvrp/graph/checkpoint.hpp>
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/potentials.hpp>
 #include <kcvrp/support/sum.hpp>
@@ -30,7 +31,10 @@ public:
         }
         for (int edge = 0; edge < count(edges); ++edge) share(2 * edge, weights_[edge]);
         for (int c = 0; c < count(components_); ++c) schedule(c);
-        while (growing_ > 0) step();
+        for (int steps = 0; growing_ > 0; steps = steps % 1024 + 1) {
+            checkpoint_at(steps);
+            step();
+        }
     }
 
     /// The edges that merged components.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <span>
 
 #include <kcvrp/graph/edge.hpp>
@@ -49,23 +50,86 @@ private:
     Key ceiling_{};
 };
 
+/// Finds the nearest sites of one site after another. With geometry the last site's radius is a good guess for the
+/// next, and sorting what lies within it by buckets is faster than keeping a list in order. Both give the same list.
+class NearestSites {
+public:
+    NearestSites(const SiteTree& sites, int wanted)
+        : sites_(sites), wanted_(wanted), nearest_(wanted), found_(4 * wanted), sorted_(4 * wanted) {}
+
+    void find(int u, Vertex* list) {
+        const bool guesses = sites_.distances().has_geometry() && wanted_ >= 8 && radius_ > 1e-150;
+        if (guesses && (find_within(u, 1.2 * radius_, list) || find_within(u, 1.7 * radius_, list))) return;
+        nearest_.reset(HUGE_VAL);
+        const auto nearby = [&](int, double length) { return length < nearest_.ceiling(); };
+        sites_.search(
+            u, [&](int node, double gap) { return !nearby(node, gap); }, nearby,
+            [&](int v, double length) {
+                if (v != u) nearest_.offer(length, v);
+            });
+        std::copy(nearest_.items().begin(), nearest_.items().end(), list);
+        radius_ = nearest_.ceiling();
+    }
+
+private:
+    struct Found {
+        double length = 0;
+        int site = 0;
+        int bucket = 0;
+    };
+
+    /// Fails if too few sites or too many lie within `radius`.
+    bool find_within(int u, double radius, Vertex* list) {
+        constexpr int buckets = 64;
+        const Distances& w = sites_.distances();
+        const Formula formula = w.formula();
+        const Position from = w.position(u);
+        int size = 0;
+        bool full = false;
+        sites_.sweep_outwards(
+            u, [&](int, double gap) { return full || gap >= radius; },
+            [&](int first, int last) {
+                full = size + last - first > count(found_);
+                for (int v = first; v < last && !full; ++v) {
+                    found_[size] = {formula.length(from, w.position(v)), v};
+                    size += static_cast<int>(found_[size].length < radius) & static_cast<int>(v != u);
+                }
+            });
+        if (full || size < wanted_) return false;
+
+        starts_.assign(buckets + 2, 0);
+        for (int i = 0; i < size; ++i) {
+            const double share = found_[i].length / radius;
+            found_[i].bucket = static_cast<int>(share * share * buckets);
+            ++starts_[found_[i].bucket + 1];
+        }
+        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+        for (int i = 0; i < size; ++i) sorted_[starts_[found_[i].bucket]++] = found_[i];
+        const int enough = starts_[sorted_[wanted_ - 1].bucket];
+        insertion_sort(sorted_.data(), sorted_.data() + enough,
+                       [](const Found& a, const Found& b) { return a.length < b.length; });
+        for (int i = 0; i < wanted_; ++i) list[i] = sorted_[i].site;
+        radius_ = sorted_[wanted_ - 1].length;
+        return true;
+    }
+
+    const SiteTree& sites_;
+    int wanted_;
+    double radius_ = 0;
+    Shortlist<double> nearest_;
+    Array<Found> found_;
+    Array<Found> sorted_;
+    Array<int> starts_;
+};
+
 /// Each site's nearest other sites, nearest first.
 class Neighbours {
 public:
     Neighbours(const SiteTree& sites, int wanted, int threads)
         : width_(std::clamp(sites.size() - 1, 0, wanted)), lists_(sites.size() * width_) {
         for_each_chunk_with_checkpoints(width_ > 0 ? sites.size() : 0, threads, [&](int first, int last) {
-            Shortlist<double> nearest(static_cast<int>(width_));
-            for (int u = first; u < last; ++u) {
-                nearest.reset(HUGE_VAL);
-                const auto nearby = [&](int, double length) { return length < nearest.ceiling(); };
-                sites.search(
-                    u, [&](int node, double gap) { return !nearby(node, gap); }, nearby,
-                    [&](int v, double length) {
-                        if (v != u) nearest.offer(length, v);
-                    });
-                std::copy(nearest.items().begin(), nearest.items().end(), lists_.begin() + u * width_);
-            }
+            NearestSites nearest(sites, static_cast<int>(width_));
+            for (int u = first; u < last; ++u) nearest.find(u, lists_.data() + u * width_);
         });
     }
 

@@ -107,6 +107,14 @@ public:
         traverse(u, [](int) { return 0.0; }, [&](int node, double) { return skip(node); }, scan);
     }
 
+    /// The same in the order of `search`, with `skip(node, gap)`. Precondition: there is geometry.
+    template <class Skip, class Scan>
+    void sweep_outwards(int u, const Skip& skip, const Scan& scan) const {
+        const Formula formula = distances_.formula();
+        const Position from = distances_.position(u);
+        traverse(u, [&](int node) { return gap(formula, nodes_[node].box, from); }, skip, scan);
+    }
+
 private:
     static constexpr int spatial_leaf = 12;
     static constexpr int dense_leaf = 256;

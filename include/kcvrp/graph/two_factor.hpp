@@ -7,22 +7,37 @@
 
 namespace kcvrp::detail {
 
-/// A graph whose matchings are the ways to choose at most two distinct edges at each site. Site v has the slots 2v
-/// and 2v + 1.
+/// A graph whose matchings are the ways to choose at most two edges at each site, so that every cycle carries a load of
+/// 3 or more. Site v has the slots 2v and 2v + 1. An edge whose ends carry that much may be used twice, and a site that
+/// does may join its own slots.
 ///
-/// Tutte's gadget for an edge is two nodes, joined to each other and each to the slots of one end, all at the edge's
-/// saving s. It yields s unused and 2s used. Most edges can do without it. An edge that is tied to one slot at one end
-/// cannot be used twice, and if each slot has only one such edge, every two edges at a site can still be combined.
+/// Any other edge may be used once. Tutte's gadget for it is two nodes, joined to each other and each to the slots of
+/// one end, all at the edge's saving s. It yields s unused and 2s used. Most edges can do without it. An edge that is
+/// tied to one slot at one end cannot be used twice, and if each slot has only one such edge, every two edges at a site
+/// can still be combined.
 class SlotGraph {
 public:
-    SlotGraph(const Units& units, const Lifts& lifts, const Array<Edge>& edges) : slots_(2 * units.sites().size()) {
+    SlotGraph(const Units& units, const Array<int>& loads, const Lifts& lifts, const Array<Edge>& edges)
+        : slots_(2 * units.sites().size()) {
+        for (int v = 0; v < count(loads); ++v) {
+            if (loads[v] >= 3) link(2 * v, 2 * v + 1, lifts.raise(units.saving({v, v}), {v, v}));
+        }
         Array<Ranked> by_length;
-        for (int i = 0; i < count(edges); ++i)
-            by_length.push_back({units.sites().distances()(edges[i].u, edges[i].v), i});
+        Array<char> is_direct(count(edges), 0);
+        for (int i = 0; i < count(edges); ++i) {
+            const auto [u, v] = edges[i];
+            if (loads[u] + loads[v] < 3) {
+                by_length.push_back({units.sites().distances()(u, v), i});
+                continue;
+            }
+            const Weight saving = lifts.raise(units.saving(edges[i]), edges[i]);
+            link_to_slots(2 * u, v, saving);
+            link_to_slots(2 * u + 1, v, saving);
+            is_direct[i] = 1;
+        }
         rank(by_length);
 
         Array<int> tied(units.sites().size(), 0);
-        Array<char> is_direct(count(edges), 0);
         for (const Ranked& entry : by_length) {
             const Edge edge = edges[entry.item];
             const auto [u, v] = tied[edge.u] <= tied[edge.v] ? edge : Edge{edge.v, edge.u};
@@ -80,16 +95,18 @@ private:
     Array<Edge> gadgets_;
 };
 
-/// Distinct pairs of units, at most two at each unit, with the greatest total saving. With an edge to the depot for
-/// each slot that stays free, that is a minimum 2-factor.
+/// Pairs of units, at most two at each unit, with the greatest total saving and a load of 3 or more on each cycle. With
+/// an edge to the depot for each slot that stays free, that is a minimum 2-factor if all `loads` are 1.
 ///
 /// An omitted edge is priced as if it joined all slots of its ends directly. That relaxes the problem, since the edge
 /// could be used twice, so a solution that survives it is optimal.
-[[nodiscard]] inline Array<Edge> two_factor(const Units& units, int threads) {
+[[nodiscard]] inline Array<Edge> two_factor(const Units& units, const Array<int>& loads, int threads) {
+    Array<int> site_loads;
+    for (const int unit : units.sites().origins()) site_loads.push_back(loads[unit]);
     Lifts lifts(units.radii());
     Array<Edge> chosen;
     const auto solve = [&](const Array<Edge>& edges) {
-        const SlotGraph graph(units, lifts, edges);
+        const SlotGraph graph(units, site_loads, lifts, edges);
         Matching matching = graph.solve();
         chosen = graph.chosen(matching);
         Potentials& duals = matching.duals;

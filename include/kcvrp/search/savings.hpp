@@ -6,8 +6,8 @@
 #include <utility>
 
 #include <kcvrp/core/routes.hpp>
+#include <kcvrp/graph/bucket_rank.hpp>
 #include <kcvrp/search/search_graph.hpp>
-#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 
@@ -71,6 +71,7 @@ private:
     void for_each_near_pair(const Visit& visit) const {
         const std::size_t width = std::min(graph_.nearby(0).size(), neighbours_tried);
         for (int u = 0; u < graph_.home(); ++u) {
+            checkpoint_at(u);
             for (const auto& [v, distance] : graph_.nearby(u).first(width)) {
                 if (u < v || distance >= graph_.nearby(v)[width - 1].distance) visit(u, v);
             }
@@ -103,7 +104,7 @@ private:
     }
 
     bool join_best() {
-        rank(offers_);
+        rank_in_buckets(offers_);
         bool joined = false;
         for (const auto& [key, u, v] : std::exchange(offers_, {})) {
             if (!can_join(u, v)) continue;

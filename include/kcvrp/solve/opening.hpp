@@ -60,7 +60,10 @@ public:
         const Builder build = [&](const Instance& plain, SharedWork& work) { return dispatcher.build(plain, work); };
         const bool timed = state_.options.time_limit.value_or(0) > 0;
         const bool starts_fast = timed && is_interruptible();
-        if (starts_fast) take_hasty_routes();
+        if (starts_fast) {
+            state_.progress.report(0, HUGE_VAL);
+            take_hasty_routes();
+        }
         prove_quick_bounds();
         if (starts_fast) take_savings(needs_proof(target) ? HUGE_VAL : deadline());
 

@@ -26,18 +26,29 @@ namespace kcvrp::detail {
 }
 
 /// Three or four copies of an address, by parity, are enough. Of any three edges of the second matching that leave an
-/// address, two can be shortcut into one that the first matching does not have.
-[[nodiscard]] inline BoundedCover mod2_cover(const Instance& instance, const Addresses& addresses, int threads) {
+/// address, two can be shortcut into one that the first matching does not have. So that matching may as well start by
+/// joining the second and the third copy.
+[[nodiscard]] inline BoundedCover mod2_cover(const Instance& instance, const Addresses& addresses, int threads,
+                                             int most_with_copies = most_addresses_with_copies) {
     const Distances& w = addresses.distances();
     const Array<Vertex> places = addresses.unit_places(instance, [](Load d) { return d <= 4 ? d : 4 - d % 2; });
     Array<Edge> pairs = match_units(w, places, threads);
-
     Array<int> mate(count(places), -1);
     for (int arc = 0; arc < 2 * count(pairs); ++arc) mate[tail(pairs, arc)] = head(pairs, arc);
-    const auto unused = [&](int a, int b) { return mate[a] != b; };
-    for (const Edge& edge : match_groups(Units(w, places), sequence(0, count(places)), unused, threads)) {
-        pairs.push_back(edge);
+
+    Array<int> open;
+    Array<Vertex> open_places;
+    for (int unit = 0; unit < count(places); ++unit) {
+        open.push_back(unit);
+        open_places.push_back(places[unit]);
+        const bool has_three = unit + 2 < count(places) && places[unit + 2] == places[unit];
+        if (has_three && addresses.size() > most_with_copies) {
+            pairs.push_back({unit + 1, unit + 2});
+            unit += 2;
+        }
     }
+    const auto unused = [&](int a, int b) { return mate[open[a]] != open[b]; };
+    pairs.append(renamed(match_groups(Units(w, open_places), sequence(0, count(open)), unused, threads), open));
     return cover_from_edges(addresses, fill_slots(places, pairs, 2));
 }
 

@@ -1,0 +1,69 @@
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <tuple>
+#include <vector>
+
+#include <kcvrp/graph/blossom.hpp>
+#include <kcvrp/graph/bucket_rank.hpp>
+#include <kcvrp/graph/neighbours.hpp>
+
+#include "support/catch.hpp"
+#include "support/instances.hpp"
+
+namespace test {
+
+TEST_CASE("the neighbour lists hold the nearest sites, nearest first", "[graph]") {
+    const Shape shape = GENERATE(Shape::uniform, Shape::towns, Shape::grid, Shape::line);
+    const int wanted = GENERATE(5, 8, 32);
+    CAPTURE(shape, wanted);
+    const Instance instance = random_instance(shape, unit_orders(300, 3), 4);
+    const kcvrp::detail::SiteTree sites(kcvrp::detail::distances(instance));
+    const kcvrp::detail::Neighbours neighbours(sites, wanted, 1);
+    for (int u = 0; u < sites.size(); ++u) {
+        std::vector<double> all;
+        for (int v = 0; v < sites.size(); ++v) {
+            if (v != u) all.push_back(sites.distances()(u, v));
+        }
+        std::sort(all.begin(), all.end());
+        all.resize(static_cast<std::size_t>(wanted));
+        std::vector<double> listed;
+        for (const int v : neighbours[u]) listed.push_back(v == u ? -1 : sites.distances()(u, v));
+        REQUIRE(listed == all);
+    }
+}
+
+TEST_CASE("ranking in buckets gives the order of a comparison sort", "[graph]") {
+    using kcvrp::detail::Ranked;
+    const int kind = GENERATE(range(0, 5));
+    Random random(1);
+    std::vector<Ranked> entries;
+    for (int i = 0; i < 20'000; ++i) {
+        const double x = random.real(1);
+        const std::vector keys{x - 0.5, std::floor(7 * x), std::exp(-700 * x), i == 9 ? -HUGE_VAL : x, 3.0};
+        entries.push_back({keys[static_cast<std::size_t>(kind)], random.between(0, 50), i});
+    }
+    const auto fields = [](const Ranked& entry) { return std::tuple(entry.key, entry.item, entry.other); };
+    std::vector<std::tuple<double, int, int>> expected;
+    for (const Ranked& entry : entries) expected.push_back(fields(entry));
+    std::sort(expected.begin(), expected.end());
+    kcvrp::detail::rank_in_buckets(entries);
+    CHECK(std::equal(entries.begin(), entries.end(), expected.begin(),
+                     [&](const Ranked& entry, const auto& wanted) { return fields(entry) == wanted; }));
+}
+
+TEST_CASE("a checkpoint ends a matching, also one that runs on a thread of its own", "[graph][threads]") {
+    using namespace kcvrp::detail;
+    const Checkpoints checkpoints([] { throw Interrupted{}; });
+    constexpr int nodes = 3000;
+    kcvrp::detail::Array<Edge> ring;
+    for (int v = 0; v < nodes; ++v) ring.push_back({v, (v + 1) % nodes});
+    CHECK_THROWS_AS(heaviest_matching<false>(nodes, nodes, ring, kcvrp::detail::Array<Weight>(nodes, 1)), Interrupted);
+
+    const auto endless = [] {
+        while (true) checkpoint();
+    };
+    CHECK_THROWS_AS(run_with_stack_and_checkpoints(std::size_t{1} << 26, endless), Interrupted);
+}
+
+}  // namespace test
