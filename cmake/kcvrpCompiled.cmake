@@ -7,8 +7,11 @@ if(NOT TARGET kcvrp_compiled)
     set_target_properties(kcvrp_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
     target_link_libraries(kcvrp_compiled PUBLIC kcvrp::kcvrp)
     target_compile_definitions(kcvrp_compiled PUBLIC KCVRP_COMPILED)
-    # Without the first flag, g++ inlines nothing that a shared library could replace. The second lifts MSVC's limit
-    # on the sections of an object file.
-    target_compile_options(kcvrp_compiled PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>"
-                                                  "$<$<CXX_COMPILER_ID:MSVC>:/bigobj>")
+    if(MSVC)
+        target_compile_options(kcvrp_compiled PRIVATE /fp:precise /utf-8 /bigobj)
+    elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+        # In position-independent code, g++ would inline nothing that a shared library could replace.
+        target_compile_options(kcvrp_compiled PRIVATE -fno-fast-math "$<$<BOOL:${MINGW}>:-Wa,-mbig-obj>"
+                                                      "$<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>")
+    endif()
 endif()

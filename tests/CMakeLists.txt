@@ -11,14 +11,19 @@ add_executable(kcvrp_tests ${sources})
 target_include_directories(kcvrp_tests PRIVATE .)
 target_link_libraries(kcvrp_tests PRIVATE kcvrp::compiled Boost::headers nlohmann_json::nlohmann_json)
 target_compile_definitions(kcvrp_tests PRIVATE KCVRP_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
-# The library asserts the invariants that its proofs rely on.
 target_compile_options(kcvrp_tests PRIVATE -UNDEBUG)
+# The solver is optimised on its own, and the tests' code takes longer to optimise than to run.
+if(NOT MSVC)
+    target_compile_options(kcvrp_tests PRIVATE "$<$<CONFIG:Release,RelWithDebInfo>:-O1>")
+endif()
 
 if(TARGET Catch2::Catch2WithMain)
     target_link_libraries(kcvrp_tests PRIVATE Catch2::Catch2WithMain)
 else()
     file(CONFIGURE OUTPUT main.cpp CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
     target_sources(kcvrp_tests PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/main.cpp")
+    set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/main.cpp" PROPERTIES
+                                COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU,Clang>:-O0>")
     target_link_libraries(kcvrp_tests PRIVATE Catch2::Catch2)
 endif()
 
@@ -27,7 +32,7 @@ if(TARGET kcvrp_cli)
     target_compile_definitions(kcvrp_tests PRIVATE KCVRP_CLI_PATH="$<TARGET_FILE:kcvrp_cli>")
 endif()
 
-# Every translation unit that calls a solver compiles all of it, so the files are joined into a few units.
+# Catch2's and the oracles' headers cost more than a test file, so the files are joined into a few units.
 set_target_properties(kcvrp_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
     if(source MATCHES "^(io/|cli/|metric/graph_test)")

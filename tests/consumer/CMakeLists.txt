@@ -1,4 +1,4 @@
-# An outside project, which takes kcvrp in one of three ways.
+# An outside project, which takes kcvrp in one of three ways, and links the target KCVRP_TARGET.
 cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
 enable_testing()
@@ -16,7 +16,7 @@ else()
 endif()
 set(flags_after "${CMAKE_CXX_FLAGS}|${CMAKE_BUILD_TYPE}|${CMAKE_CXX_STANDARD}|${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
-get_target_property(options kcvrp::kcvrp INTERFACE_COMPILE_OPTIONS)
+get_target_property(options ${KCVRP_TARGET} INTERFACE_COMPILE_OPTIONS)
 if(options OR NOT flags_before STREQUAL flags_after)
     message(FATAL_ERROR "kcvrp changed the flags of the project that uses it")
 endif()
@@ -26,12 +26,17 @@ endif()
 
 find_package(Boost CONFIG REQUIRED)
 add_library(units OBJECT main.cpp included_before.cpp included_after.cpp)
-target_link_libraries(units PUBLIC kcvrp::kcvrp Boost::headers)
+target_link_libraries(units PUBLIC ${KCVRP_TARGET} Boost::headers)
 target_compile_options(units PRIVATE -Wall -Wextra -Wpedantic -Werror)
 
-add_executable(headers_only)
-target_link_libraries(headers_only PRIVATE units)
-add_test(NAME headers_only COMMAND headers_only)
+add_executable(plain)
+target_link_libraries(plain PRIVATE units)
+add_test(NAME plain COMMAND plain)
+
+add_executable(all_static)
+target_link_libraries(all_static PRIVATE units)
+target_link_options(all_static PRIVATE -static)
+add_test(NAME all_static COMMAND all_static)
 
 # LEMON's library defines a symbol that kcvrp's headers define too.
 find_library(lemon_library lemon REQUIRED)
