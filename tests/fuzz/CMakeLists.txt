@@ -4,7 +4,9 @@ endif()
 
 # The readers tell formats apart by content, so the folder under seeds/ decides which one fuzz_problem explores.
 add_custom_target(kcvrp_fuzzers)
-foreach(name problem solution)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
     add_executable(fuzz_${name} ${name}.cpp)
     target_link_libraries(fuzz_${name} PRIVATE kcvrp::kcvrp)
     target_compile_definitions(fuzz_${name} PRIVATE _GLIBCXX_ASSERTIONS)

@@ -19,9 +19,9 @@ struct BoundedCover {
 inline constexpr int most_addresses_with_copies = 2000;
 
 /// The edges between addresses that `pairs` of units stand for, and an edge to the depot for each slot left free.
-/// Unit i lies at the address `places[i]` and has `slots` slots.
-[[nodiscard]] inline Array<Edge> fill_slots(const Array<Vertex>& places, const Array<Edge>& pairs, int slots) {
-    Array<int> open(count(places), slots);
+/// Unit i lies at the address `places[i]` and has `degree` slots.
+[[nodiscard]] inline Array<Edge> fill_slots(const Array<Vertex>& places, const Array<Edge>& pairs, int degree) {
+    Array<int> open(count(places), degree);
     for (int arc = 0; arc < 2 * count(pairs); ++arc) --open[tail(pairs, arc)];
     Array<Edge> edges = renamed(pairs, places);
     for (int unit = 0; unit < count(places); ++unit) {

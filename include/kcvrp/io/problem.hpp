@@ -123,7 +123,9 @@ public:
 
     /// A load of the instance in the file's own terms. Loads with decimals are scaled to integers, so 315 may be
     /// "3.15".
-    [[nodiscard]] std::string load_text(Load load) const { return detail::to_text({load, description_.load_places}); }
+    [[nodiscard]] std::string load_text(Load load) const {
+        return detail::to_text(detail::Decimal{load, description_.load_places});
+    }
 
     /// The unit that the file's cells give the loads, or nothing.
     [[nodiscard]] const std::string& load_unit() const { return description_.load_unit; }
@@ -151,7 +153,7 @@ namespace detail {
         const bool is_load = own.ends_with("capacity ") || own.ends_with("demand of ") || own.ends_with("demand ") ||
                              own.ends_with(" gets ") || own.ends_with("amount -");
         const auto load = parse_all<Load>(number);
-        own += is_load && load && !in_name ? to_text({*load, places}) : std::string(number);
+        own += is_load && load && !in_name ? to_text(Decimal{*load, places}) : std::string(number);
     }
     return own;
 }

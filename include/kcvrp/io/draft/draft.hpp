@@ -43,7 +43,7 @@ struct Draft {
         sites.for_each_array(visit);
     }
 
-    [[nodiscard]] std::string load_text(Load load) const { return to_text({load, description.load_places}); }
+    [[nodiscard]] std::string load_text(Load load) const { return to_text(Decimal{load, description.load_places}); }
 
     template <class... Parts>
     void warn(const Parts&... parts) {
