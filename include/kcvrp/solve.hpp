@@ -63,22 +63,22 @@ struct CertifiedBounds {
 #include <utility>
 
 #include <kcvrp/solve/assemble.hpp>
-#include <kcvrp/solve/opening.hpp>
 #include <kcvrp/solve/schedule.hpp>
+#include <kcvrp/solve/start_phase.hpp>
 
 namespace kcvrp {
 namespace detail {
 
 [[nodiscard]] inline Result solve_from(const Instance& instance, const Options& options,
-                                       const std::function<void(Opening&, Record&)>& open) {
+                                       const std::function<void(StartPhase&, Record&)>& open) {
     SolveState state(instance, options);
     ConstructionClaims claims;
     Solution hint;
-    {  // The search needs the memory that the opening holds.
-        Opening opening(state);
-        open(opening, state.record);
-        claims = opening.claims();
-        hint = opening.take_hint();
+    {  // The search needs the memory that this phase holds.
+        StartPhase start(state);
+        open(start, state.record);
+        claims = start.claims();
+        hint = start.take_hint();
     }
     Schedule schedule(state);
     schedule.improve_and_bound(std::move(hint));
@@ -93,8 +93,8 @@ KCVRP_INLINE Result solve_with(const Instance& instance,
     if (options.algorithm != Algorithm::automatic) {
         refuse("both an algorithm policy and the algorithm ", to_string(options.algorithm), " were given");
     }
-    return solve_from(instance, options, [&](Opening& opening, Record& record) {
-        opening.run_algorithm([&](const Instance& plain, SharedWork& work) {
+    return solve_from(instance, options, [&](StartPhase& start, Record& record) {
+        start.run_algorithm([&](const Instance& plain, SharedWork& work) {
             Construction built = build(plain, work);
             if (!built.bounds.empty()) record.take_on_trust();
             return built;
@@ -107,17 +107,17 @@ KCVRP_INLINE Result solve_with(const Instance& instance,
 KCVRP_INLINE Result solve(const Instance& instance, const Options& options) {
     using namespace detail;
     if (options.algorithm == Algorithm::automatic) {
-        return solve_from(instance, options, [](Opening& opening, Record&) { opening.run_dispatcher(); });
+        return solve_from(instance, options, [](StartPhase& start, Record&) { start.run_dispatcher(); });
     }
     const AnyAlgorithm named = named_that_fits(options.algorithm, class_of(instance), class_of(normalised(instance)));
-    return solve_from(instance, options, [&](Opening& opening, Record&) {
-        opening.run_algorithm([&](const Instance& plain, SharedWork& work) { return named.build(plain, work); });
+    return solve_from(instance, options, [&](StartPhase& start, Record&) {
+        start.run_algorithm([&](const Instance& plain, SharedWork& work) { return named.build(plain, work); });
     });
 }
 
 KCVRP_INLINE std::vector<Bound> lower_bounds(const Instance& instance, const Options& options) {
     detail::SolveState state(instance, options);
-    detail::Opening(state).prove_quick_bounds(limits::customers);
+    detail::StartPhase(state).prove_quick_bounds(limits::customers);
     detail::Schedule(state).bound_only();
     return state.record.checked_bounds();
 }
@@ -125,7 +125,7 @@ KCVRP_INLINE std::vector<Bound> lower_bounds(const Instance& instance, const Opt
 KCVRP_INLINE CertifiedBounds certified_bounds(const Instance& instance, Options options) {
     options.certify = true;
     detail::SolveState state(instance, options);
-    detail::Opening(state).prove_quick_bounds(limits::customers);
+    detail::StartPhase(state).prove_quick_bounds(limits::customers);
     detail::Schedule schedule(state);
     schedule.bound_only();
     CertifiedBounds found{state.record.checked_bounds()};

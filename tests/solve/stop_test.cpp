@@ -72,6 +72,21 @@ TEST_CASE("a stop in any phase ends the work, with feasible routes and true clai
     }
 }
 
+TEST_CASE("a stop ends the LP of a large instance", "[solve]") {
+    if (!kcvrp::default_lp_solver()) return;
+    kcvrp::StopSource source;
+    const auto stopping = [&](int rows) {
+        source.request_stop();
+        return kcvrp::default_lp_solver()(rows);
+    };
+    const Instance instance = interruptible(12);
+    const kcvrp::Result result =
+        kcvrp::solve(instance, kcvrp::LpUitp{}, {.stop = source.get_token(), .lp = {.solver = stopping}});
+    require_consistent(instance, result);
+    CHECK_FALSE(result.a_priori_ratio);
+    CHECK_THAT(result.ratio_note, contains("stopped"));
+}
+
 TEST_CASE("with a time limit, fast routes prove the dispatcher's ratio without its algorithm", "[solve]") {
     const Load k = GENERATE(3, 4, 5, 100);
     const Instance instance = interruptible(k);

@@ -5,16 +5,42 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <limits>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include <kcvrp/graph/checkpoint.hpp>
 #include <kcvrp/lp/solver.hpp>
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 
 namespace kcvrp::detail {
+
+/// Passes a checkpoint now and then. CLP is not safe against exceptions, so one waits here until the simplex has
+/// stopped.
+class ClpCheckpoints final : public ClpEventHandler {
+public:
+    explicit ClpCheckpoints(std::exception_ptr& thrown) : thrown_(&thrown) {}
+
+    int event(Event which) override {
+        constexpr int go_on = -1;
+        try {
+            if (which == endOfFactorization && !*thrown_) checkpoint();
+        } catch (...) {
+            *thrown_ = std::current_exception();
+        }
+        return which == endOfIteration && *thrown_ ? 0 : go_on;
+    }
+
+    [[nodiscard]] ClpEventHandler* clone() const override { return new ClpCheckpoints(*this); }
+
+private:
+    std::exception_ptr* thrown_;
+};
 
 /// COIN-OR CLP. The primal simplex restarts from the last basis, which new columns leave feasible.
 ///
@@ -24,6 +50,8 @@ namespace kcvrp::detail {
 class ClpSolver final : public LpSolver {
 public:
     explicit ClpSolver(int rows) {
+        const ClpCheckpoints checkpoints(thrown_);
+        model_.passInEventHandler(&checkpoints);
         model_.setLogLevel(0);
         model_.scaling(0);
         model_.setPerturbation(50);
@@ -49,6 +77,7 @@ public:
         model_.setMaximumIterations(
             static_cast<int>(std::clamp<std::int64_t>(most_pivots, 0, std::numeric_limits<int>::max())));
         model_.primal();
+        if (thrown_) std::rethrow_exception(std::exchange(thrown_, {}));
         if (!model_.isProvenOptimal()) return std::nullopt;
         const auto clipped = [](const double* values, int size) {
             std::vector<double> copy(values, values + size);
@@ -60,6 +89,7 @@ public:
     }
 
 private:
+    std::exception_ptr thrown_;
     ClpSimplex model_;
     std::vector<double> costs_;  ///< This and the next two hold the columns added since the last solve.
     std::vector<int> rows_;

@@ -21,15 +21,15 @@ namespace kcvrp::detail {
 using Builder = std::function<Construction(const Instance&, SharedWork&)>;
 
 /// Split on the order of a k-d tree: poor routes, in the least time.
-[[nodiscard]] inline Solution hasty_routes(const Instance& instance) {
+[[nodiscard]] inline Solution k_d_order_routes(const Instance& instance) {
     const SiteTree sites(distances(instance));
     return Split{}(instance, Cover{{Cycle(sites.origins().begin(), sites.origins().end())}});
 }
 
 /// The phases before the search: the quick bounds, the first routes, and the proof of their a-priori ratio.
-class Opening {
+class StartPhase {
 public:
-    explicit Opening(SolveState& state)
+    explicit StartPhase(SolveState& state)
         : state_(state),
           plain_(without_fleet(state.instance)),
           work_(state.instance, state.options.threads, state.options.lp, state.options.stop) {}
@@ -49,7 +49,7 @@ public:
     /// Runs the algorithm to its end, unless a stop is requested.
     void run_algorithm(const Builder& build) {
         prove_quick_bounds();
-        if (!construct(build, HUGE_VAL)) take_hasty_routes();
+        if (!construct(build, HUGE_VAL)) take_k_d_order_routes();
         prepare_search(deadline());
     }
 
@@ -62,7 +62,7 @@ public:
         const bool starts_fast = timed && is_interruptible();
         if (starts_fast) {
             state_.progress.report(0, HUGE_VAL);
-            take_hasty_routes();
+            take_k_d_order_routes();
         }
         prove_quick_bounds();
         if (starts_fast) take_savings(needs_proof(target) ? HUGE_VAL : deadline());
@@ -75,7 +75,7 @@ public:
             constructed = construct(build, until);
         }
         if (!constructed) {
-            if (!starts_fast) take_hasty_routes();
+            if (!starts_fast) take_k_d_order_routes();
             claim_by_bound(target);
         }
         prepare_search(deadline());
@@ -118,8 +118,8 @@ private:
         return attempt(until, [&] { enter(build(plain_, work_)); });
     }
 
-    void take_hasty_routes() {
-        enter({.solution = hasty_routes(plain_),
+    void take_k_d_order_routes() {
+        enter({.solution = k_d_order_routes(plain_),
                .algorithm = "split",
                .note = "the solve was stopped before its algorithm had finished"});
     }
