@@ -30,17 +30,13 @@ TEST_CASE("the search returns a feasible solution that is no worse, on any input
     });
 }
 
-TEST_CASE("the search finds the optimum of nearly all small instances", "[search]") {
+TEST_CASE("the search finds the optimum of small instances", "[search]") {
     const Demand variant = GENERATE(from_range(all_variants));
     CAPTURE(variant);
-    int instances = 0;
-    int missed = 0;
     sweep({.variants = {variant}, .capacities = {3, 10}, .seeds = 5, .fewest = 5}, [&](const Instance& instance) {
         const double cost = feasible_cost(instance, kcvrp::RuinAndRecreate{}(instance, direct_deliveries(instance)));
-        ++instances;
-        if (cost > with_slack(optimum(instance))) ++missed;
+        REQUIRE(cost <= with_slack(optimum(instance)));
     });
-    CHECK(missed <= instances / 25);
 }
 
 TEST_CASE("a huge distance that bars a pair neither misleads the search nor its reports", "[search]") {

@@ -64,6 +64,14 @@ public:
         plan_.set_prices(overload_.price(), overlength_.price());
     }
 
+    /// For mending, where the other routes are as good as they need to be.
+    void focus_on_broken_routes() { focus_ = 0.75; }
+
+    void stay_feasible() {
+        overload_.stay_highest();
+        overlength_.stay_highest();
+    }
+
     void stay_feasible_longer() {
         overload_.stay_higher();
         overlength_.stay_higher();
@@ -88,9 +96,9 @@ private:
     }
 
     /// Seeds sweep through the places, so that on a large instance one step warms the cache for the next. Routes that
-    /// break a limit get more than their share.
+    /// break a limit get more than their share, unless some are tolerated.
     int next_seed(int most_broken) {
-        if ((most_broken == 0 || 0 > 0) && !plan_.is_feasible() && random_.fraction() < 0.25) {
+        if (most_broken == 0 && !plan_.is_feasible() && random_.fraction() < focus_) {
             if (const int route = plan_.some_broken_route(random_); route != LinkedRoutes::nowhere) {
                 return plan_[plan_.some_visit(route, random_)].place;
             }
@@ -111,6 +119,7 @@ private:
     Penalty overlength_;
     Array<int> places_;
     int cursor_ = 0;
+    double focus_ = 0.05;  ///< The share of the steps that start on a route that breaks a limit.
 };
 
 }  // namespace kcvrp::detail

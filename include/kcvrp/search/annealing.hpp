@@ -45,6 +45,7 @@ public:
     void mend(const std::function<bool()>& go_on) {
         if (count(current_.routes) > vehicles_) put_heaviest_first();
         Annealer annealer(graph_, edge_, random_.bits());
+        annealer.focus_on_broken_routes();
         annealer.load(current_.routes, vehicles_);
         const double steps = std::min(fixed_steps(graph_), 50'000.0 + graph_.home());
         for (int done = 0; done < steps && !annealer.plan().has_best() && go_on(); done += batch) {
@@ -65,13 +66,13 @@ public:
             const Array<Solution> parts = deal_regions(graph_, std::move(current_), workers, random_);
             go_on = run_epoch(parts, workers, cooling, monitor);
             const bool was_feasible = parts.size() > 1 ? join_regions(workers) : pick_winner(workers);
-            if (was_feasible || Cooling::tolerated(cooling.used(0)) > 0) last_feasible = cooling.used(0);
+            if (was_feasible) last_feasible = cooling.used(0);
             if (graph_.ceiling() < ceiling / 500) {  // Barred or huge legs set every scale so far.
                 current_ = best_;
                 edge_ = usual_edge(graph_, current_);
                 cooling.scale_to(edge_);
                 annealers_.clear();
-            } else if (has_plan() && cooling.used(0) > last_feasible + 0.1) {
+            } else if (has_plan() && cooling.used(0) > last_feasible + most_time_lost) {
                 current_ = best_;
                 last_feasible = cooling.used(0);
                 for (const auto& annealer : annealers_) annealer->stay_feasible_longer();
@@ -82,6 +83,8 @@ public:
 private:
     static constexpr int batch = 128;
     static constexpr int epoch_steps_per_customer = 10;
+    /// After this share of the budget without a feasible plan, the search goes back to the best one.
+    static constexpr double most_time_lost = 0.6;
     static constexpr int no_limit = 1 << 30;
 
     /// What the running cost of an epoch may lack through rounding.
@@ -136,6 +139,9 @@ private:
         while (count(annealers_) < workers) {
             annealers_.push_back(std::make_unique<Annealer>(graph_, edge_, random_.bits()));
         }
+        if (has_plan() && !cooling.can_stray()) {
+            for (const auto& annealer : annealers_) annealer->stay_feasible();
+        }
         const bool divided = parts.size() > 1;
         const int sharing = divided ? workers : 1;
         const int batches = std::max(32, epoch_steps_per_customer * graph_.home() / (batch * sharing));
@@ -156,7 +162,7 @@ private:
                     halt = true;
                     break;
                 }
-                annealer.run(batch, cooling.temperature(used), cooling.penalty_pace(), Cooling::tolerated(used));
+                annealer.run(batch, cooling.temperature(used), cooling.penalty_pace(), cooling.tolerated(used));
             }
             if (leads && !cooling.is_fixed_work()) halt = true;
         };

@@ -6,6 +6,7 @@
 
 #include <kcvrp/core/instance.hpp>
 #include <kcvrp/core/solution.hpp>
+#include <kcvrp/graph/checkpoint.hpp>
 
 namespace kcvrp::detail {
 
@@ -25,6 +26,7 @@ public:
         Array<double> table = tabulate(InstanceAccess::network(instance).given);
         for (Vertex u = 0; u < size_; ++u) next_.append(sequence(0, size_));
         for (Vertex via = 1; via < size_; ++via) {
+            checkpoint();
             const double stay = instance.fleet().max_length ? instance.service_time(via) : 0;
             for (Vertex u = 0; u < size_; ++u) {
                 const double so_far = table[u * size_ + via] + stay;

@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include <kcvrp/search/index_set.hpp>
 #include <kcvrp/search/journal.hpp>
 #include <kcvrp/search/search_graph.hpp>
 #include <kcvrp/support/random.hpp>
@@ -43,8 +44,8 @@ public:
     explicit LinkedRoutes(const SearchGraph& graph) : graph_(graph) {
         for (int place = 0; place < graph.home(); ++place) add_visit(place);
         trucks_.push_back({});
-        is_spare_.push_back(0);
-        is_suspect_.push_back(0);
+        spare_.grow();
+        suspects_.grow();
     }
 
     /// Replaces the routes, whose stops name places.
@@ -111,11 +112,9 @@ public:
     /// A route that is overloaded, overlong or has a barred leg, or nowhere.
     [[nodiscard]] int some_broken_route(Random& random) {
         while (!suspects_.empty()) {
-            int& route = suspects_[random.below(count(suspects_))];
-            if (is_broken(trucks_[route])) return route;
-            is_suspect_[route] = 0;
-            route = suspects_.back();
-            suspects_.pop_back();
+            const int position = random.below(suspects_.size());
+            if (is_broken(trucks_[suspects_[position]])) return suspects_[position];
+            suspects_.take(position);
         }
         return nowhere;
     }
@@ -191,26 +190,21 @@ public:
     /// An empty route. The step must put a visit on it.
     [[nodiscard]] int open_route() {
         while (!spare_.empty()) {
-            const int route = spare_.back();
-            spare_.pop_back();
-            is_spare_[route] = 0;
-            if (trucks_[route].stops == 0) return route;
+            if (const int route = spare_.take_last(); trucks_[route].stops == 0) return route;
         }
         const int base = add_visit(graph_.home());
         visits_[base] = best_[base] = {count(trucks_), base, base, graph_.home()};
         trucks_.push_back({graph_.instance().capacity(), 0, base});
-        is_spare_.push_back(0);
-        is_suspect_.push_back(0);
+        spare_.grow();
+        suspects_.grow();
         return last_route();
     }
 
     /// Keeps the changes since the last commit or rollback.
     void commit() {
-        for (const auto& [visit, old] : visit_journal_.entries()) {
-            if (std::exchange(is_changed_[visit], 1) == 0) changed_.push_back(visit);
-        }
+        for (const auto& [visit, old] : visit_journal_.entries()) changed_.add(visit);
         for (const auto& [route, old] : truck_journal_.entries()) {
-            if (is_broken(trucks_[route]) && std::exchange(is_suspect_[route], 1) == 0) suspects_.push_back(route);
+            if (is_broken(trucks_[route])) suspects_.add(route);
         }
         finish_step();
         if (cost() < best_cost_ && is_feasible()) record_best();
@@ -288,7 +282,7 @@ private:
         visits_.push_back({.place = place});
         best_.push_back(visits_.back());
         siblings_.push_back(none);
-        is_changed_.push_back(0);
+        changed_.grow();
         return count(visits_) - 1;
     }
 
@@ -304,7 +298,7 @@ private:
 
     void finish_step() {
         for (const auto& [route, old] : truck_journal_.entries()) {
-            if (trucks_[route].stops == 0 && std::exchange(is_spare_[route], 1) == 0) spare_.push_back(route);
+            if (trucks_[route].stops == 0) spare_.add(route);
         }
         visit_journal_.clear();
         truck_journal_.clear();
@@ -312,11 +306,10 @@ private:
     }
 
     void record_best() {
-        for (const int visit : changed_) {
+        while (!changed_.empty()) {
+            const int visit = changed_.take_last();
             best_[visit] = visits_[visit];
-            is_changed_[visit] = 0;
         }
-        changed_.clear();
         best_cost_ = cost();
     }
 
@@ -346,14 +339,11 @@ private:
     Journal<Truck> truck_journal_;
     Totals committed_;
 
-    Array<int> spare_;  ///< Routes that were empty at the end of some step.
-    Array<char> is_spare_;
-    Array<int> suspects_;  ///< Routes that broke a limit at the end of some step.
-    Array<char> is_suspect_;
+    IndexSet spare_;     ///< Routes that were empty at the end of some step.
+    IndexSet suspects_;  ///< Routes that broke a limit at the end of some step.
 
     Array<Visit> best_;
-    Array<int> changed_;  ///< The visits that may differ from `best_`.
-    Array<char> is_changed_;
+    IndexSet changed_;  ///< The visits that may differ from `best_`.
     double best_cost_ = 0;
 };
 

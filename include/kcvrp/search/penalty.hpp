@@ -22,17 +22,20 @@ public:
 
     /// `pace` is about the relative change for each step observed. It grows while the limit stays broken.
     void adapt(double pace) {
-        const double wanted_share = 0.5;
+        constexpr double wanted_share = 0.6;
+        constexpr double longest_streak = 20;
         streak_ = broken_steps_ == steps_ ? streak_ + pace * steps_ : 0;
         if (broken_steps_ < steps_) last_kept_ = price_;
-        price_ *= std::exp(pace * (1 + streak_ * 0.2) * (broken_steps_ - wanted_share * steps_));
+        price_ *= std::exp(pace * (1 + streak_ / 5) * (broken_steps_ - wanted_share * steps_));
         steps_ = broken_steps_ = 0;
-        if (price_ > most_ && streak_ > 20) {  // The routes are stuck, and a low price shakes them loose.
+        if (price_ > most_ && streak_ > longest_streak) {  // The routes are stuck, and a low price shakes them loose.
             price_ = std::max(least_, last_kept_);
             streak_ = 0;
         }
         price_ = std::clamp(price_, least_, most_);
     }
+
+    void stay_highest() { price_ = least_ = most_; }
 
     /// For routes that left the feasible plans and did not find back.
     void stay_higher() {
