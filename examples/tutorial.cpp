@@ -44,7 +44,7 @@ int main() {
     print(kcvrp::solve(instance, {.time_limit = std::chrono::milliseconds(200)}));
 
     const std::vector<std::vector<int>> minutes{{0, 12, 9, 20}, {14, 0, 6, 11}, {9, 7, 0, 15}, {18, 11, 16, 0}};
-    const kcvrp::Instance rounds(kcvrp::Matrix(minutes), {0, 2, 3, 2}, 7);
+    const kcvrp::Instance rounds(kcvrp::Matrix<int>(minutes), {0, 2, 3, 2}, 7);
     print(kcvrp::solve(rounds.with_fleet({.vehicles = 2, .max_length = 50, .service_time = 3})));
 
     const std::string stops = "name,x,y,demand\nDepot,0,0,0\nMill,3,4,5\nFarm,6,1,4\nInn,-2,5,6\n";
