@@ -76,7 +76,7 @@ inline void add_random_orders(LimitedCase& made, Random& random) {
     // The oracle tries every delivery from every remaining demand, which must stay cheap.
     kcvrp::Load work = 1;
     for (int v = 1; v <= made.customers(); ++v) {
-        kcvrp::Load demand = random.between<kcvrp::Load>(0, splits ? 2 * made.capacity : made.capacity);
+        auto demand = random.between<kcvrp::Load>(0, splits ? 2 * made.capacity : made.capacity);
         const auto factor = [&] { return std::max<kcvrp::Load>(3, (demand + 1) * (demand + 2) / 2); };
         while (splits && demand > 1 && static_cast<double>(work * factor()) * std::pow(3, made.customers() - v) > 4e4) {
             demand /= 2;
