@@ -25,6 +25,7 @@ if(PROJECT_IS_TOP_LEVEL)
     include(cmake/kcvrpDevelopment.cmake)
 endif()
 include(cmake/kcvrpCompiled.cmake)
+target_compile_options(kcvrp_compiled PRIVATE ${KCVRP_SOLVER_FLAGS})
 
 kcvrp_part(PROGRAM "the command-line program" NEEDS CLI11 nlohmann_json)
 kcvrp_part(EXAMPLES "the examples" NEEDS Boost)

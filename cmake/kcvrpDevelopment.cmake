@@ -12,6 +12,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 option(KCVRP_WERROR "Treat warnings as errors" OFF)
+set(KCVRP_SOLVER_FLAGS "" CACHE STRING "Flags for kcvrp::compiled alone, such as -O1 in an unoptimised build")
 set(KCVRP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")

@@ -17,7 +17,8 @@ if(NOT MSVC)
     target_compile_options(kcvrp_tests PRIVATE "$<$<CONFIG:Release,RelWithDebInfo>:-O1>")
 endif()
 
-if(TARGET Catch2::Catch2WithMain)
+# Debian's main of Catch2 is built for libstdc++.
+if(TARGET Catch2::Catch2WithMain AND (Catch2_VERSION VERSION_GREATER_EQUAL 3 OR NOT CMAKE_CXX_FLAGS MATCHES "-stdlib="))
     target_link_libraries(kcvrp_tests PRIVATE Catch2::Catch2WithMain)
 else()
     file(CONFIGURE OUTPUT main.cpp CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
