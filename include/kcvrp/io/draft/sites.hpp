@@ -5,11 +5,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include <kcvrp/io/text/scan.hpp>
+#include <kcvrp/io/text/text_index.hpp>
 #include <kcvrp/metric/plane.hpp>
 #include <kcvrp/support/array.hpp>
 
@@ -92,10 +92,10 @@ private:
 /// Finds a site by its id as a user wrote it. The sites must outlive the index.
 class SiteIndex {
 public:
-    explicit SiteIndex(const Sites& sites) : numbers_(sites.ids), repeated_(numbers_.repeated_row()) {
-        words_.reserve(sites.text_ids.size());
+    explicit SiteIndex(const Sites& sites)
+        : numbers_(sites.ids), repeated_(numbers_.repeated_row()), words_(sites.text_ids.size()) {
         for (int row = 0; row < count(sites.text_ids); ++row) {
-            if (!words_.emplace(sites.text_ids[row], row).second && !repeated_) repeated_ = row;
+            if (words_.add(sites.text_ids[row]) != row && !repeated_) repeated_ = row;
         }
     }
 
@@ -104,8 +104,7 @@ public:
             const auto number = to_whole(id);
             return number ? numbers_.find(*number) : std::nullopt;
         }
-        const auto found = words_.find(id);
-        return found == words_.end() ? std::nullopt : std::optional(found->second);
+        return words_.find(id);
     }
 
     [[nodiscard]] std::optional<int> repeated_row() const { return repeated_; }
@@ -113,7 +112,7 @@ public:
 private:
     IdIndex numbers_;
     std::optional<int> repeated_;
-    std::unordered_map<std::string_view, int> words_;
+    TextIndex words_;
 };
 
 }  // namespace kcvrp::detail

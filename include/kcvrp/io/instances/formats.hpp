@@ -148,9 +148,10 @@ inline void read_draft(const InstanceText& file, const ReadOptions& options, Dra
     const std::string_view content = file.content;
     draft.description.name = file.path == "-" ? "standard input" : printable(file.path.stem().string());
     draft.description.warnings = file.warnings;
-    if (Lines(content).done()) refuse("the file is empty");
     if (json_opening(content) != '\0') {
         read_json(content, options, draft);
+    } else if (Lines(content).done()) {
+        refuse("the file is empty");
     } else if (looks_like_tsplib(content)) {
         read_tsplib(content, options, draft);
     } else if (!options.columns.empty()) {

@@ -30,6 +30,8 @@ public:
 
     /// The next character that is not blank, or 0 at the end.
     [[nodiscard]] char peek() {
+        if (rest_.starts_with(' ')) rest_.remove_prefix(1);
+        if (!rest_.empty() && rest_.front() > ' ' && rest_.front() != '/') return rest_.front();
         const std::string_view before = rest_;
         skip_blanks_and_comments(rest_);
         const std::string_view skipped = before.substr(0, before.size() - rest_.size());
@@ -66,14 +68,22 @@ public:
         if (depth > 64) refuse_at(line_, "the JSON is nested more than 64 deep");
     }
 
-    void skip_value(int depth = 0) {
-        check_depth(depth);
-        if (peek() == '[') {
-            items([&] { skip_value(depth + 1); });
-        } else if (peek() == '{') {
-            members([&](const std::string&) { skip_value(depth + 1); });
-        } else {
-            scalar();
+    /// Only matches brackets and quotes. What is inside is checked if and when it is read.
+    void skip_value() {
+        if (peek() != '[' && peek() != '{') {
+            peek() == '"' ? skip_string() : static_cast<void>(scalar());
+            return;
+        }
+        int depth = 0;
+        for (char next = peek();; next = peek()) {
+            if (next == '\0') fail("a closing bracket");
+            if (next == '"') {
+                skip_string();
+                continue;
+            }
+            rest_.remove_prefix(1);
+            if (next == '[' || next == '{') check_depth(++depth);
+            if ((next == ']' || next == '}') && --depth == 0) return;
         }
     }
 
@@ -101,7 +111,19 @@ private:
                   rest_.empty() ? "it ends" : "it has " + in_quotes(rest_.substr(0, 20)));
     }
 
-    bool accept(char mark) { return peek() == mark && take(rest_, mark); }
+    bool accept(char mark) {
+        if (peek() != mark) return false;
+        rest_.remove_prefix(1);
+        return true;
+    }
+
+    void skip_string() {
+        std::size_t at = 1;
+        while (at < rest_.size() && rest_[at] != '"' && rest_[at] != '\n') at += rest_[at] == '\\' ? 2U : 1U;
+        rest_.remove_prefix(std::min(at, rest_.size()));
+        if (!rest_.starts_with('"')) fail("a closing quote");
+        rest_.remove_prefix(1);
+    }
 
     void expect(char mark) {
         if (!accept(mark)) fail(text('\'', mark, '\''));

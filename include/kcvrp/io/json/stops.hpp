@@ -44,7 +44,7 @@ public:
         json.members([&](const std::string& key) {
             if (parent.size() + key.size() > longest_key)
                 refuse_at(json.line(), "a key is past the limit of ", longest_key, " bytes");
-            const bool stands_alone = parent.empty() || meaning_of(key).role <= Role::position;
+            const bool stands_alone = parent.empty() || role_of(key) <= Role::position;
             const std::string heading = stands_alone ? key : text(parent, ' ', key);
             const char next = json.peek();
             if (next == '{') {
@@ -91,6 +91,12 @@ private:
     static constexpr std::size_t most_keys = 1000;
     static constexpr std::size_t longest_key = 1000;
 
+    Role role_of(const std::string& key) {
+        const auto [entry, fresh] = roles_.try_emplace(key);
+        if (fresh) entry->second = meaning_of(key).role;
+        return entry->second;
+    }
+
     std::size_t column_of(const std::string& key) {
         const auto [entry, fresh] = columns_.try_emplace(key, table_->headings.size());
         if (!fresh) return entry->second;
@@ -107,7 +113,7 @@ private:
         const std::string_view inside = trimmed(raw.substr(1, raw.size() - 2));
         if (inside.empty()) return;
         const std::string key = heading_key(heading);
-        const Role role = meaning_of(heading).role;
+        const Role role = role_of(heading);
         const bool several = inside.find(',') != std::string_view::npos;
         if (role == Role::demand && several) {
             if (!std::exchange(has_several_loads_, true))
@@ -125,6 +131,7 @@ private:
     Table* table_;
     Draft* draft_;
     std::map<std::string, std::size_t> columns_;
+    std::map<std::string, Role> roles_;
     std::vector<std::string_view> row_;
     LineNumber line_ = 1;
     bool has_several_loads_ = false;

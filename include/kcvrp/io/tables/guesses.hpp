@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include <kcvrp/io/tables/columns.hpp>
@@ -60,11 +59,11 @@ inline void guess_name_column(const Table& table, Columns& columns, bool even_wi
 
 /// Whether every row has an id here, and rows that share one share their position.
 [[nodiscard]] inline bool identifies_stops(const Table& table, const Columns& columns, std::size_t column) {
-    std::unordered_map<std::string_view, int> first_with;
-    first_with.reserve(static_cast<std::size_t>(table.size()));
+    TextIndex ids(static_cast<std::size_t>(table.size()));
     for (int row = 0; row < table.size(); ++row) {
         if (table.cell(row, column).empty()) return false;
-        const int first = first_with.emplace(table.cell(row, column), row).first->second;
+        const int first = ids.add(table.cell(row, column));
+        if (first == row) continue;
         for (const Column place : {columns.across(), columns.up(), columns.find(Role::position)}) {
             if (!table.cell(row, place).empty() && table.cell(row, place) != table.cell(first, place)) return false;
         }

@@ -17,6 +17,7 @@ namespace kcvrp::detail {
 
 /// A title such as "Stops by x and y" is no header, so between blanks every word must be a known heading.
 [[nodiscard]] inline bool may_be_header(const CsvRecords& row) {
+    if (std::all_of(row.cells().begin(), row.cells().end(), to_real)) return false;
     return row.delimiter() != ' ' || std::all_of(row.cells().begin(), row.cells().end(), is_known_heading);
 }
 
@@ -40,11 +41,11 @@ namespace kcvrp::detail {
 
 [[nodiscard]] inline std::optional<CsvRecords> find_stop_header(std::string_view content) {
     auto header = find_record(content, [](const CsvRecords& row) {
-        return may_be_header(row) && Columns(row.cells()).has_usual_coordinates();
+        return row.cells().size() > 1 && may_be_header(row) && Columns(row.cells()).has_usual_coordinates();
     });
     if (!header)
         header = find_record(content, [](const CsvRecords& row) {
-            return may_be_header(row) && Columns(row.cells()).has_two_coordinates();
+            return row.cells().size() > 1 && may_be_header(row) && Columns(row.cells()).has_two_coordinates();
         });
     return header ? std::move(header) : find_record(content, heads_position_cells);
 }

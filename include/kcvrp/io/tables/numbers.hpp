@@ -45,6 +45,7 @@ struct Quantity {
 /// The unit is what follows the number, if it is one word. Otherwise the whole cell is left to be read as a number.
 [[nodiscard]] inline Quantity split_unit(std::string_view cell) {
     std::string_view rest = cell;
+    take_while(rest, [](char c) { return is_digit(c) || c == '.' || c == ',' || c == ' '; });
     while (!rest.empty()) {
         std::string_view after = rest;
         const char32_t code = plain_width(take_character(after));
@@ -104,7 +105,11 @@ public:
     /// The number in a cell, if it has one.
     [[nodiscard]] std::optional<double> value(std::string_view cell) const {
         const char mark = mark_.value_or('.');
-        if (const auto direct = mark == '.' ? parse_real(cell) : std::nullopt) return direct;
+        if (mark == '.' || cell.find('.') == std::string_view::npos) {
+            std::string pointed(mark == '.' ? "" : cell);
+            std::replace(pointed.begin(), pointed.end(), ',', '.');
+            if (const auto direct = parse_real(mark == '.' ? cell : pointed)) return direct;
+        }
         const auto rewritten = plain_number(cell, mark);
         return rewritten ? to_real(*rewritten) : std::nullopt;
     }

@@ -100,7 +100,8 @@ private:
 template <class Wanted>
 [[nodiscard]] std::optional<CsvRecords> find_record(std::string_view content, const Wanted& wanted) {
     constexpr LineNumber deepest = 100;
-    for (LineNumber line = 1; line <= deepest && !content.empty(); ++line) {
+    const std::size_t least_left = content.size() - std::min<std::size_t>(content.size(), 1U << 20U);
+    for (LineNumber line = 1; line <= deepest && content.size() > least_left; ++line) {
         const std::string_view first = content.substr(0, content.find('\n'));
         // A single column has no delimiter, which a line end stands for.
         for (const char delimiter : std::string_view("\t;,| \n")) {

@@ -6,7 +6,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -134,9 +133,9 @@ private:
             for (int row = 0; row < table_->size(); ++row) sites.text_ids.emplace_back(cell(row, Role::id));
         }
         if (!SiteIndex(sites).repeated_row()) return;
-        std::unordered_map<std::string_view, int> first_with;
+        TextIndex ids(static_cast<std::size_t>(table_->size()));
         for (int row = 0; row < table_->size(); ++row) {
-            first_order_.push_back(first_with.emplace(cell(row, Role::id), row).first->second);
+            first_order_.push_back(ids.add(cell(row, Role::id)));
         }
     }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -127,6 +128,8 @@ struct Meaning {
     for (const char c : heading.substr(0, heading.find_first_of("([", 1))) {
         if (is_letter(c) || is_digit(c)) ascii += upper(c);
     }
+    // The search for a header passes many numbers.
+    if (std::all_of(ascii.begin(), ascii.end(), is_digit) && is_ascii(heading)) return {};
     if (const auto found = usual.find(ascii); found != usual.end()) return found->second;
     if (ascii.find("WINDOW") != std::string::npos) return {Role::timing, true};
     if (const auto found = further.find(heading_key(heading)); found != further.end()) return found->second;

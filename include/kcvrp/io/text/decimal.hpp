@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstddef>
@@ -46,6 +47,13 @@ struct Decimal {
 }
 
 [[nodiscard]] inline Decimal decimal_at(LineNumber line, std::string_view what, std::string_view word) {
+    if (const std::size_t point = word.find('.'); point != std::string_view::npos && word.size() <= 15) {
+        // So few digits need no rounding.
+        const std::string_view decimals = word.substr(point + 1, word.find_last_not_of('0') - point);
+        const auto digits = parse_all<std::int64_t>(std::string(word.substr(0, point)).append(decimals));
+        if (digits && std::all_of(decimals.begin(), decimals.end(), is_digit))
+            return {*digits, static_cast<int>(decimals.size())};
+    }
     if (const auto whole = to_whole(word)) return {*whole};
     const auto number = to_decimal(real_at(line, what, word));
     if (!number) refuse_at(line, what, ' ', in_quotes(word), " is too large");

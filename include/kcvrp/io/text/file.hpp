@@ -76,7 +76,9 @@ auto about_file(const std::filesystem::path& path, const Action& action) {
         bytes.resize(had + got);
         const std::size_t line_end = std::string_view(bytes).substr(had).find_last_of("\r\n");
         if (line_end != std::string_view::npos) line_start = had + line_end + 1;
-        if (bytes.size() - line_start > longest) {
+        // Programs write JSON on one line, however long it is.
+        const bool is_json = bytes.starts_with('{') || bytes.starts_with("[{") || bytes.starts_with("[[");
+        if (!is_json && bytes.size() - line_start > longest) {
             refuse("line ", std::count(bytes.begin(), bytes.end(), '\n') + 1, " is longer than the limit of ", longest,
                    " bytes");
         }
