@@ -65,6 +65,7 @@ TEST_CASE("a stop list that is faulty or ambiguous is refused with the line", "[
         {"id,x,y\nA,0,0\nA,1,1\n", "line 3: the id 'A' is used a second time"},
         {"name,x,y\n\"two\nlines\",0,0\n\"open,1,1\n", "line 4: a quote is never closed"},
         {"name,x,y,demand\na,0,0,0\nb,1,2,3\nc,1,1,4\nTotal,9,9,7\n", "line 5: the row adds up"},
+        {"name,lat,lon\nYard,46,7\nMill,,\n", "line 3: the longitude is missing ('Mill')"},
         {"lat,lon\n120,40\n", "line 2: the latitude 120"},
         {"0,0,0\n1,1,2\n", "--columns"},
         {"x,y,Gewicht,Kisten\n0,0,0,0\n1,1,2,3\n", "'Gewicht', 'Kisten'"},
@@ -162,6 +163,7 @@ TEST_CASE("a suspicious position is named, and ordinary ones are not", "[io]") {
     CHECK_THAT(warnings("0,0"), test::contains("'Odd'") && test::contains("geocoding"));
     CHECK_THAT(warnings("7.1,46.8"), test::contains("'Odd'") && test::contains("swapped"));
     CHECK_THAT(warnings("39.5,-84.7"), test::contains("'Odd'") && test::contains("1000 km"));
+    CHECK_THAT(warnings("188,29.6"), test::contains("row of totals"));
     CHECK(warnings("52.5,13.4").empty());
 }
 

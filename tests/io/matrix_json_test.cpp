@@ -66,6 +66,7 @@ TEST_CASE("a labelled matrix alone has its depot by name", "[io]") {
 
 TEST_CASE("stops in JSON read as they do in a sheet", "[io]") {
     const std::string content = GENERATE(
+        R"([{"lat": "46,0", "lon": "7,0", "qty": ""}, {"lat": "46,0", "lon": "7,1", "qty": "4,0"}])",
         R"([{"Lat": "46", "lng": 7, "qty": null}, {"qty": [4], "lng": 7.1, "Lat": 46}])",
         R"({"depot": {"location": {"lat": 46, "lon": 7}}, "stops": [{"location": {"lat": 46, "lon": 7.1}, "demand": 4}]})",
         R"([{"coordinates": [7, 46], "demand": 0}, {"coordinates": [7.1, 46], "demand": 4.0}])",

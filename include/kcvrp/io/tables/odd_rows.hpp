@@ -112,7 +112,8 @@ inline bool drop_sums(Table& table, const Columns& columns, const DecimalMark& m
     const bool has_loads = columns.find(Role::demand).has_value();
     const bool loads = has_loads && adds_up(table, columns.find(Role::demand), mark);
     const bool places = adds_up(table, columns.across(), mark) && adds_up(table, columns.up(), mark);
-    const bool by_places = places && (labelled || (last >= (loads ? 4 : 6) && loads == has_loads));
+    const bool by_places =
+        places && (labelled || columns.is_geographic() || (last >= (loads ? 4 : 6) && loads == has_loads));
     const bool by_loads =
         loads && !placed && (labelled || columns.has_positions() || has_no_name(table, columns, last));
     if (by_places || by_loads) {

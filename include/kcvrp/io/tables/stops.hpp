@@ -21,11 +21,11 @@ namespace kcvrp::detail {
 class StopListReader {
 public:
     StopListReader(Table& table, const ReadOptions& options, Draft& draft)
-        : table_(&table),
-          options_(&options),
-          draft_(&draft),
-          columns_(table.headings),
-          mark_(table.delimiter == '\0' ? options.decimal_mark.value_or('.') : options.decimal_mark) {}
+        : table_(&table), options_(&options), draft_(&draft), columns_(table.headings), mark_(options.decimal_mark) {
+        // The numbers of JSON have a point, but text that holds one may have a comma.
+        const bool as_text = table.is_quoted(columns_.across()) || table.is_quoted(columns_.find(Role::demand));
+        if (table.delimiter == '\0' && !as_text) mark_ = DecimalMark('.');
+    }
 
     /// `has_matrix` says that the distances come from elsewhere, so that the stops need no positions.
     void read(bool has_matrix) {
@@ -120,7 +120,7 @@ private:
         Sites& sites = draft_->sites;
         const Column column = columns_.find(Role::id);
         sites.ids_are_rows = !column;
-        bool integers = !column || *column >= table_->quoted.size() || !table_->quoted[*column];
+        bool integers = !table_->is_quoted(column);
         for (int row = 0; row < table_->size(); ++row) {
             const std::string_view written = cell(row, Role::id);
             if (column && written.empty()) refuse_at(sites.lines[row], "the id is missing");
@@ -183,7 +183,12 @@ private:
         for (int row = 0; row < table_->size(); ++row) {
             const int first = first_order_.empty() ? row : first_order_[row];
             const bool inherits = first != row && lacks_position(*table_, columns_, row);
-            coordinates.push_back(inherits ? Position(coordinates[first]) : places.read(row));
+            try {
+                coordinates.push_back(inherits ? Position(coordinates[first]) : places.read(row));
+            } catch (const InputError& error) {
+                const std::string_view name = draft_->sites.name(row);
+                refuse(error.what(), name.empty() ? "" : " (" + in_quotes(name) + ')');
+            }
             if (coordinates[row] == coordinates[first]) continue;
             refuse_at(table_->line(row), "the id ", in_quotes(cell(row, Role::id)),
                       " is used a second time, for another position than on line ", table_->line(first));

@@ -39,6 +39,8 @@ public:
     [[nodiscard]] LineNumber line(int row) const { return rows_[row].line; }
     [[nodiscard]] std::size_t width(int row) const { return rows_[row].size; }
 
+    [[nodiscard]] bool is_quoted(Column column) const { return column && *column < quoted.size() && quoted[*column]; }
+
     /// Empty for no column, and past the end of the row.
     [[nodiscard]] std::string_view cell(int row, Column column) const {
         return column && *column < rows_[row].size ? cells_[rows_[row].first + *column] : std::string_view();
