@@ -118,14 +118,16 @@ inline void read_bare_text(std::string_view content, bool is_sheet, const ReadOp
     }
     // A matrix starts with the 0 of its diagonal, which only a DIMACS file without customers does.
     std::string_view line = first.line();
-    if (may_be_dimacs && (to_whole(take_word(line)) != 0 || to_whole(trimmed(line)))) {
+    if (!may_be_dimacs || (to_whole(take_word(line)) == 0 && !to_whole(trimmed(line)))) {
+        if (MatrixTable matrix(content, options.decimal_mark, {}); matrix.is_plainly_a_matrix()) {
+            read_matrix_alone(std::move(matrix).read(), options, draft);
+            return;
+        }
+    }
+    if (may_be_dimacs) {
         read_dimacs(content, draft);
-    } else if (MatrixTable matrix(content, options.decimal_mark, {}); matrix.is_plainly_a_matrix()) {
-        read_matrix_alone(std::move(matrix).read(), options, draft);
     } else if (auto header = find_plain_header(content)) {
         read_stops(content, std::move(*header), options, draft);
-    } else if (may_be_dimacs) {
-        read_dimacs(content, draft);
     } else {
         refuse_at(first.number(), in_quotes(first.line()),
                   is_sheet ? " starts no square matrix, and is" : " starts no known kind of instance, and is",

@@ -82,6 +82,16 @@ namespace kcvrp::detail {
     return to_real(std::string_view(number).substr(number.find('_') + 1));
 }
 
+inline void list_printed_stops(LineNumber line, std::string_view rest, std::vector<WrittenStop>& route) {
+    rest.remove_prefix(rest.substr(0, rest.find("->")).find(':') + 1);
+    while (!rest.empty()) {
+        std::string_view stop = rest.substr(0, rest.find("->"));
+        rest.remove_prefix(std::min(rest.size(), stop.size() + 2));
+        if (trimmed(stop).empty()) continue;
+        route.push_back({line, text(whole_at(line, "the node", take_word(stop)))});
+    }
+}
+
 /// Reads what OR-Tools' examples print: "Route for vehicle 0:", and under it "0 Load(0) -> 4 Load(3) -> 0 Load(3)".
 [[nodiscard]] inline WrittenPlan read_printed_routes(std::string_view content) {
     WrittenPlan plan{WrittenPlan::Naming::rows};
@@ -101,13 +111,7 @@ namespace kcvrp::detail {
         if (!goes_on && !rest.starts_with("->")) plan.routes.emplace_back();
         if (plan.routes.empty()) refuse_at(lines.number(), "a route starts with an arrow");
         goes_on = rest.ends_with("->");
-        rest.remove_prefix(rest.substr(0, rest.find("->")).find(':') + 1);
-        while (!rest.empty()) {
-            std::string_view stop = rest.substr(0, rest.find("->"));
-            rest.remove_prefix(std::min(rest.size(), stop.size() + 2));
-            if (trimmed(stop).empty()) continue;
-            plan.routes.back().push_back({lines.number(), text(whole_at(lines.number(), "the node", take_word(stop)))});
-        }
+        list_printed_stops(lines.number(), rest, plan.routes.back());
     }
     if (plan.cost && total && *plan.cost != *total) {
         plan.warnings.push_back(text("the solution states the objective ", *plan.cost, " and the distance ", *total));

@@ -58,6 +58,21 @@ void put(std::string& out, const Parts&... parts) {
     return headings;
 }
 
+/// The cells that follow a stop's id.
+inline void put_csv_cells(std::string& out, const Problem& problem, Vertex v, Load amount) {
+    const Sites& sites = problem.sites();
+    if (!sites.names.empty()) put(out, ',', csv_text(sites.name(v)));
+    if (!sites.points.empty()) {
+        const auto [x, y] = sites.points[v];
+        put(out, ',', exact(sites.geographic ? y : x), ',', exact(sites.geographic ? x : y));
+    }
+    put(out, ',', problem.load_text(amount));
+    for (const CarriedColumn& column : sites.carried) {
+        const std::string& cell = column.cells[v];
+        put(out, ',', cell.starts_with('-') && parse_real(cell) ? cell : csv_text(cell));
+    }
+}
+
 /// One row for each stop, in driving order.
 [[nodiscard]] inline std::string to_csv(const Problem& problem, const Result& result) {
     const Sites& sites = problem.sites();
@@ -73,16 +88,7 @@ void put(std::string& out, const Parts&... parts) {
         std::size_t stop = 0;
         for (const auto& [v, amount] : route) {
             put(out, number, ',', ++stop, ',', sites.text_ids.empty() ? sites.id(v) : csv_text(sites.id(v)));
-            if (!sites.names.empty()) put(out, ',', csv_text(sites.name(v)));
-            if (!sites.points.empty()) {
-                const auto [x, y] = sites.points[v];
-                put(out, ',', exact(sites.geographic ? y : x), ',', exact(sites.geographic ? x : y));
-            }
-            put(out, ',', problem.load_text(amount));
-            for (const CarriedColumn& column : sites.carried) {
-                const std::string& cell = column.cells[v];
-                put(out, ',', cell.starts_with('-') && parse_real(cell) ? cell : csv_text(cell));
-            }
+            put_csv_cells(out, problem, v, amount);
             out += reading ? text(',', static_cast<int>(*reading), '\n') : "\n";
         }
     }
