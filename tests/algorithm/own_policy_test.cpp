@@ -90,7 +90,7 @@ TEST_CASE("whatever a policy returns is checked before it is used", "[algorithm]
     const Instance instance = GENERATE(true, false) ? one_way : on_a_line({1, 2}, unit_orders(2, 2));
     const kcvrp::Solution stray{{{{1, 1}, {GENERATE(3, -1, 0, 1 << 30), 1}}}};
     CHECK_THROWS_WITH(kcvrp::solve(instance, returning({stray})), contains("no customer"));
-    const auto stray_cuts = [&](const Instance&, const kcvrp::Cover&) { return stray; };
+    const auto stray_cuts = [&](const Instance&, const kcvrp::Cover&) { return kcvrp::Solution(stray); };
     CHECK_THROWS_WITH(kcvrp::compose(kcvrp::Christofides{}, stray_cuts)(instance), contains("no customer"));
 
     const kcvrp::Solution sound = direct_deliveries(instance);

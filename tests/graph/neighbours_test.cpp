@@ -45,6 +45,7 @@ TEST_CASE("ranking in buckets gives the order of a comparison sort", "[graph]") 
     }
     const auto fields = [](const Ranked& entry) { return std::tuple(entry.key, entry.item, entry.other); };
     std::vector<std::tuple<double, int, int>> expected;
+    expected.reserve(entries.size());
     for (const Ranked& entry : entries) expected.push_back(fields(entry));
     std::sort(expected.begin(), expected.end());
     kcvrp::detail::rank_in_buckets(entries);

@@ -63,12 +63,26 @@ TEST_CASE("a stop in any phase ends the work, with feasible routes and true clai
                                                              .time_limit = limit,
                                                              .bound = kcvrp::BoundEffort::quick,
                                                              .stop = wire.stop_at(fuse)});
-        CHECK(wire.calls - fuse < 2 * 1200 * 1200);  // Under two scans of all pairs.
+        CHECK(wire.calls - fuse < std::int64_t{2} * 1200 * 1200);  // Under two scans of all pairs.
         require_consistent(instance, result);
         CHECK(result.lower_bound <= whole.cost);
         if (result.a_priori_ratio && result.algorithm != whole.algorithm) {
             CHECK(result.certified_ratio <= *result.a_priori_ratio);
         }
+    }
+}
+
+TEST_CASE("a stop under a tight fleet gives routes within it, or says that none were found", "[solve]") {
+    const Instance places = interruptible(60);
+    const Load spare = GENERATE(0, 200);
+    const Instance instance = places.with_fleet({.vehicles = (places.total_demand() + 59) / 60 + spare});
+    kcvrp::StopSource source;
+    source.request_stop();
+    try {
+        require_consistent(instance, kcvrp::solve(instance, {.time_limit = 1e6, .stop = source.get_token()}));
+    } catch (const kcvrp::NoPlan& none) {
+        CHECK(spare == 0);
+        CHECK_FALSE(none.none_exists());
     }
 }
 
