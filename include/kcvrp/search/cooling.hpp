@@ -39,16 +39,18 @@ public:
         constexpr double steps_per_second = 600'000;
         const double steps = budget.fixed_work ? fixed_steps_ : budget.seconds.value_or(0) * steps_per_second * threads;
         const double n = graph.home();
-        rounds_ = std::clamp(std::floor(steps / (100 * n * std::max(n, 30.0))), 1.0, 1e6);
+        // Split amounts fill routes exactly, so overloads open no new way, and a small instance has far more plans.
+        const bool splits = graph.instance().variant() == Demand::splittable;
+        rounds_ = splits ? 1 : std::clamp(std::floor(steps / (100 * n * std::max(n, 30.0))), 1.0, 1e6);
         const double effort = steps / rounds_ / n;
         // A short run starts cooler, as it cannot repair as much, and so does splittable demand, where full routes
         // block fewer moves. Under a limit on length, heat would make the routes overlong by itself.
-        const bool runs_cooler = graph.instance().variant() == Demand::splittable || graph.limits_length();
+        const bool runs_cooler = splits || graph.limits_length();
         const double unit = runs_cooler ? 0.5 : 0.7;
         first_ = unit * std::min(3.0, 2.5 * std::pow(effort / 1000, 0.3));
         last_ = std::min(first_, 0.08 * unit);
         pace_ = std::clamp(0.05 / n, 1e-4, 1e-3);
-        can_stray_ = n <= 2000 && effort >= 200;
+        can_stray_ = n <= 2000 && effort >= 200 && (!splits || graph.limits_length());
     }
 
     /// Whether there is time to leave the feasible plans and come back. All routes must keep their limits at once,
