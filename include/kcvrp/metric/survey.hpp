@@ -65,6 +65,12 @@ inline Survey survey_positions(const Distances& distances, bool integer_type, co
     return survey;
 }
 
+[[noreturn]] inline void refuse_distance(const std::string& from, const std::string& to, double w) {
+    const std::string fact = text("the distance from ", from, " to ", to, " is ", w);
+    if (w < 0) refuse(fact, ", which is negative");
+    refuse(fact, w < smallest_real ? ", which is nearer to 0 than 1e-100" : ", not a number between 0 and 1e100");
+}
+
 inline Survey survey_pairs(const Distances& distances, bool integer_type, const Namer& name) {
     Survey survey{.integral = true};
     double widest_difference = 0;
@@ -74,12 +80,7 @@ inline Survey survey_pairs(const Distances& distances, bool integer_type, const 
             survey.has_barred = true;
             return w;
         }
-        if (w > 0 && w < smallest_real)
-            refuse("the distance from ", name(u), " to ", name(v), " is ", w, ", which is nearer to 0 than 1e-100");
-        if (!(w >= 0 && w <= largest_real)) {
-            refuse("the distance from ", name(u), " to ", name(v), " is ", w,
-                   w < 0 ? ", which is negative" : ", not a number between 0 and 1e100");
-        }
+        if (w != 0 && !(w >= smallest_real && w <= largest_real)) refuse_distance(name(u), name(v), w);
         survey.longest = std::max(survey.longest, w);
         survey.integral = survey.integral && is_whole(w);
         return w;
