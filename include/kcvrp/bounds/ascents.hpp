@@ -8,6 +8,7 @@
 #include <utility>
 
 #include <kcvrp/bounds/dual_ascent.hpp>
+#include <kcvrp/bounds/load_tree.hpp>
 #include <kcvrp/bounds/route_dual.hpp>
 #include <kcvrp/bounds/tree_dual.hpp>
 #include <kcvrp/core/normalise.hpp>
@@ -67,7 +68,7 @@ inline constexpr double most_walk_cells = 40e6;
     const double stops = stops_per_route(instance);
     const double finest = instance.variant() == Demand::splittable ? 200 : std::min(4000.0, 200 * n);
     const double affordable_cells = 700'000 * std::pow(seconds, 0.8);
-    const double most_cells = std::clamp(1e6 * seconds, 7e6, most_walk_cells);
+    const double most_cells = std::clamp(1e5 * seconds, 7e6, most_walk_cells);
     const double fine = std::min({finest, affordable_cells / n, 6e6 / n});
     const double wanted = std::min(std::max(fine, 4 * stops), most_cells / n - 16);
     if (wanted < std::max(1.0, std::min(static_cast<double>(instance.capacity()), stops))) return std::nullopt;
@@ -130,7 +131,7 @@ struct PlannedAscent {
     const double stops = stops_per_route(instance);
     const double routes = instance.customers() / stops;
     double for_trees = 0;
-    if (stops >= 20 && routes <= stops / 2.5) for_trees = stops >= 50 && routes <= stops / 10 ? 1 : 0.5;
+    if (stops >= 20 && routes <= stops / 2.5) for_trees = stops >= 70 && routes <= stops / 5 ? 1 : 0.5;
     if (instance.is_single_tour()) for_trees = 1;
     if (!affordable_resolution(instance, seconds)) for_trees = routes <= stops ? 1 : 0;
     if (instance.customers() > 50'000 * seconds + 10'000) for_trees = 0;
@@ -139,20 +140,40 @@ struct PlannedAscent {
     return plan;
 }
 
-/// Setting up takes seconds on a large instance, so that can be stopped too.
-[[nodiscard]] inline std::optional<proof::Proof> ascend(const Instance& instance, const PlannedAscent& planned,
-                                                        const Budget& budget, double fixed_work,
-                                                        const Monitor& monitor) {
+/// Setting up takes seconds on a large instance, so that can be stopped too. Returns whether `task` came to its end.
+inline bool within_budget(const Budget& budget, const Monitor& monitor, const std::function<void()>& task) {
     const Checkpoints checkpoints([&] {
         if (budget.used(0) >= 1 || !monitor(0, 0)) throw Interrupted{};
     });
     try {
-        return planned.rule == proof::Rule::tree
-                   ? ascend_on_trees(instance, budget, fixed_work, monitor)
-                   : ascend_on_walks(instance, planned.omits, budget, fixed_work, monitor);
+        task();
+        return true;
     } catch (const Interrupted&) {
-        return std::nullopt;
+        return false;
     }
+}
+
+[[nodiscard]] inline std::optional<proof::Proof> ascend(const Instance& instance, const PlannedAscent& planned,
+                                                        const Budget& budget, double fixed_work,
+                                                        const Monitor& monitor) {
+    std::optional<proof::Proof> proof;
+    within_budget(budget, monitor, [&] {
+        proof = planned.rule == proof::Rule::tree
+                    ? ascend_on_trees(instance, budget, fixed_work, monitor)
+                    : ascend_on_walks(instance, planned.omits, budget, fixed_work, monitor);
+    });
+    return proof;
+}
+
+/// On a large instance an ascent may not get far, or not fit at all. This takes ten microseconds for each customer.
+inline void climb_load_tree(const Instance& instance, const Budget& budget, const Monitor& monitor) {
+    const int n = instance.customers();
+    if (n < 5000 || !LoadTree::fits(instance) || !distances(instance).has_geometry() || instance.is_single_tour())
+        return;
+    if (budget.seconds.value_or(HUGE_VAL) < 2e-6 * n) return;
+    within_budget(budget, monitor, [&] {
+        LoadTree(instance, 6).climb([&](double value) { return monitor(0, value) && budget.used(0) < 0.5; });
+    });
 }
 
 /// The best proof of each ascent. `monitor` hears a bound's name, the share of the budget that is used and the bound's
@@ -164,6 +185,7 @@ struct PlannedAscent {
     const double work = fixed_ascent_work(instance.customers());
     double done = 0;
     bool goes_on = true;
+    climb_load_tree(instance, budget, [&](double, double value) { return goes_on = monitor("load-tree", 0, value); });
     for (const PlannedAscent& planned :
          plan_ascents(instance, budget.fixed_work ? work / ascent_work_per_second : budget.seconds.value_or(0))) {
         if (!goes_on || budget.used(0) >= 1) break;

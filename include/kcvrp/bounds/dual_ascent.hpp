@@ -57,7 +57,7 @@ private:
 
     /// Proofs take under a third of the time, and grow rarer as the passes add up.
     [[nodiscard]] bool proof_is_due() const {
-        if (passes_ - passes_at_proof_ < std::max(10, passes_ / 10)) return false;
+        if (passes_ - passes_at_proof_ < std::max(10, passes_ / 40)) return false;
         return passes_at_proof_ == 0 || (used() - used_at_proof_ >= 2.5 * proof_cost_ && has_time_for(3));
     }
 

@@ -35,7 +35,7 @@ public:
           multipliers_(problem, graph_, fleet_, static_cast<double>(vehicle_cost_)) {}
 
     [[nodiscard]] int size() const { return problem_.size(); }
-    [[nodiscard]] double most_passes() const { return std::min(3000.0, 100.0 + 30 * size()); }
+    [[nodiscard]] double most_passes() const { return 100.0 + 30 * size(); }
 
     [[nodiscard]] std::int64_t work() const {
         return outward_.work() + (homeward_ ? homeward_->work() : 0) + walks_.work() + multipliers_.cuts().work();
@@ -87,8 +87,9 @@ public:
     void refine(double passes_left) {
         for (const auto& [u, v] : std::exchange(wanted_arcs_, {})) graph_.connect(u, v);
         const double cells = static_cast<double>(graph_.states()) * (problem_.capacity() + 2 * lanes);
-        const bool affordable = passes_left > 300 && cells < 3.5e6 && !problem_.splits();
-        cycles_.forbid_commonest(graph_, affordable ? 1 + size() / 5 : 0);
+        const bool affordable =
+            passes_left > 100 && cells < 3.5e6 && graph_.states() < 4 * size() && !problem_.splits();
+        cycles_.forbid_commonest(graph_, affordable ? 1 + size() / 30 : 0);
         graph_.rebuild();
     }
 

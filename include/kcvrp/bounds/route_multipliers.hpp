@@ -51,13 +51,13 @@ public:
                 nearest = std::min(nearest, cost);
                 if (++seen <= 8) usual += (cost - usual) / seen;
             }
-            const double stride = std::min(usual, round_trip > 0 ? round_trip : usual) + radial / 10 + 1;
+            const double stride = std::min(usual, round_trip > 0 ? round_trip : usual) + radial * 0.03 + 1;
             visits_.push_back({0.7 * nearest + (problem.splits() ? 0 : radial), stride});
             if (problem.splits()) units_.push_back({radial, stride});
             round_trips += round_trip;
             load += problem.weight(v);
         }
-        route_prize_.stride = round_trips / n / 10;
+        route_prize_.stride = round_trips / n * (fleet.is_limited || vehicle_cost > 0 ? 0.5 : 0.1);
         // A long walk can string together many prizes that are too high, so long routes need short steps.
         const double stops_per_route = n * std::min(1.0, problem.capacity() / load);
         first_step_ = std::clamp(2 / stops_per_route, last_step, 0.1);
@@ -106,7 +106,7 @@ public:
         const double route_change = move_route_prize(usage.routes, length);
         route_prize_.follow(mean_gain);
         for (int v = 0; v < problem_.size(); ++v) {
-            visits_[v].move(1 - usage.covered[v], length, problem_.splits() ? 0 : -HUGE_VAL);
+            visits_[v].move(1 - usage.covered[v], length, problem_.splits() ? 0 : -HUGE_VAL, 0.3);
             if (problem_.splits()) units_[v].move(1 - usage.delivered[v], length);
             (problem_.splits() ? units_ : visits_)[v].value -= share(v) * (moved[v] + route_change);
             visits_[v].follow(mean_gain);

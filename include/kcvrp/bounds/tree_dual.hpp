@@ -51,7 +51,7 @@ public:
     TreeDual& operator=(const TreeDual&) = delete;
 
     [[nodiscard]] int size() const { return legs_.size(); }
-    [[nodiscard]] double most_passes() const { return std::min(10'000.0, 100.0 + 30 * size()); }
+    [[nodiscard]] double most_passes() const { return 100.0 + 30 * size(); }
     [[nodiscard]] std::int64_t work() const { return tree_.work() + cuts_.work(); }
 
     /// One pass on the listed edges alone, and a step.

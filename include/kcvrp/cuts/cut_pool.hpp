@@ -71,7 +71,7 @@ public:
             for (int i = 0; i < count(cut.sites) && change != 0; ++i) moved[cut.sites[i]] += change;
             work_ += (count(cut.inside) + count(cut.sites)) / 4;
         }
-        constexpr double gain = 0.1;
+        const double gain = 0.1;
         mean_.on_edge.resize(flow.on_edge.size(), 0.0);
         for (int v = 0; v < graph_.size(); ++v) mean_.visits[v] += gain * (flow.visits[v] - mean_.visits[v]);
         for (int e = 0; e < count(flow.on_edge); ++e) mean_.on_edge[e] += gain * (flow.on_edge[e] - mean_.on_edge[e]);
@@ -92,10 +92,13 @@ public:
 
         SetGrower grower(graph_, mean_, demands_);
         Array<ViolatedSet> found;
-        for (int run = 0; run < std::max(std::min(2 * n, 100), n / 30); ++run) {
-            const int most = run % 4 < 2 ? most_sites_ : std::min(most_sites_, 60);
-            ViolatedSet set = grower.grow(random_.below(n), run % 2, most);
-            if (set.violation > 0.05) found.push_back(std::move(set));
+        // Small sets are cheap to grow, and there are more of them.
+        for (int most = most_sites_, runs = std::max(std::min(n, 40), n / 100); most >= 4; most /= 3) {
+            for (int run = 0; run < runs; ++run) {
+                ViolatedSet set = grower.grow(random_.below(n), run % 2, most, known_);
+                if (set.violation > 0.05) found.push_back(std::move(set));
+            }
+            runs = std::min(n, int(1.6 * runs));
         }
         work_ += grower.work();
         sort_by_violation(found);
@@ -158,7 +161,9 @@ private:
             to_depot = std::min(to_depot, costs_.to_depot(v));
         }
         cut.needed = demands_.needed(demand);
-        cut.multiplier.stride = std::min(find_inside_edges(cut, true), to_depot) + to_depot / 10;
+        // One more entry costs a short edge, or for a set that fills a truck, up to a trip from the depot.
+        const double filled = std::min(1.0, static_cast<double>(demand) / static_cast<double>(demands_.capacity));
+        cut.multiplier.stride = std::min(find_inside_edges(cut, true), to_depot) + 0.3 * filled * to_depot;
         return true;
     }
 

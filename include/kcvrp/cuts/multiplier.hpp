@@ -13,23 +13,18 @@ struct Multiplier {
     double mean = value;  ///< The steps zigzag, so their running mean gives a higher bound than the last of them.
     double drift = 0;
     double spread = 0;
-    double last_slope = 0;
-    double pace = 1;  ///< Grows while the slope keeps its sign, so that a value far from its place gets there.
     int steps = 0;
 
     /// Moves by about `length` strides, to no less than `least`, and returns how far. A shortfall well below `damping`
     /// makes a shorter step.
     double move(double shortfall, double length, double least = -HUGE_VAL, double damping = 0.3) {
-        constexpr double steepest_descent = -5;
+        const double steepest_descent = -5;
         const double slope = std::max(steepest_descent, shortfall);
         const double first_steps = 1.0 / ++steps;
         drift += std::max(0.3, first_steps) * (slope - drift);
         spread += std::max(0.05, first_steps) * (slope * slope - spread);
-        const bool is_steady = slope * slope > 0.25 * damping * damping && slope * last_slope > 0 && value > least;
-        pace = is_steady ? std::min(30.0, pace * 1.1) : std::max(1.0, pace * 0.6);
-        last_slope = slope;
         const double before = value;
-        value = std::max(least, value + length * stride * pace * drift / (std::sqrt(spread) + damping));
+        value = std::max(least, value + length * stride * drift / (std::sqrt(spread) + damping));
         return value - before;
     }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <unordered_set>
 #include <utility>
 
 #include <kcvrp/cuts/sparse_graph.hpp>
@@ -28,10 +29,14 @@ struct Flow {
     Array<double> on_edge{};
 };
 
+[[nodiscard]] inline std::uint64_t fingerprint(int site) {
+    return Random(static_cast<std::uint64_t>(site)).bits();
+}
+
 /// The same for equal sets, in any order.
 [[nodiscard]] inline std::uint64_t fingerprint(const Array<int>& sites) {
     std::uint64_t sum = 0;
-    for (const int site : sites) sum += Random(static_cast<std::uint64_t>(site)).bits();
+    for (const int site : sites) sum += fingerprint(site);
     return sum;
 }
 
@@ -55,9 +60,12 @@ public:
     }
 
     /// The most violated set on the way to `most` sites. `credit` favours sites with much demand. Of two sets that are
-    /// about as violated it prefers the smaller, as a large one slows the pricing more.
-    [[nodiscard]] ViolatedSet grow(int seed, double credit, int most) {
+    /// about as violated it prefers the smaller, as a large one slows the pricing more. It passes over sets whose
+    /// fingerprint is `known`.
+    [[nodiscard]] ViolatedSet grow(int seed, double credit, int most,
+                                   const std::unordered_set<std::uint64_t>& known = {}) {
         ViolatedSet best;
+        std::uint64_t print = 0;
         Array<int> order;
         int best_size = 0;
         double best_score = 0;
@@ -67,10 +75,12 @@ public:
         while (!frontier_.empty() && count(order) < most) {
             const int v = take_next(credit);
             order.push_back(v);
+            print += fingerprint(v);
             entries += flow_.visits[v] - link_[v];
             demand += demands_.demands[v];
             const double violation = static_cast<double>(demands_.needed(demand)) - entries;
-            if (const double score = violation / (1 + 0.01 * count(order)); score > best_score && count(order) > 1) {
+            if (const double score = violation / (1 + 0.01 * count(order));
+                score > best_score && count(order) > 1 && !known.contains(print)) {
                 best_score = score;
                 best.violation = violation;
                 best_size = count(order);

@@ -95,9 +95,9 @@ public:
         Certificate certificate{to_text(*best_), certified_};
         const double slack = instance_.has_integer_costs() ? 0 : 1e-9 * reported.value;
         if (certified_ + slack >= reported.value) return certificate;
-        const std::string reason = value_ >= reported.value
-                                       ? "the instance is too large to verify the " + reported.name + " bound"
-                                       : "no certificate covers the " + reported.name + " bound";
+        const bool has_rule = reported.name == "route" || reported.name == "held-karp";
+        const std::string reason = has_rule ? "the instance is too large to verify the " + reported.name + " bound"
+                                            : "no certificate covers the " + reported.name + " bound";
         certificate.note = text(reason, " of ", reported.value, "; the certificate proves ", certified_);
         return certificate;
     }

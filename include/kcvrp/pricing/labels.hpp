@@ -107,7 +107,7 @@ struct BestTwo {
 class LabelRows {
 public:
     void reset(int rows, int capacity) {
-        stride_ = std::ptrdiff_t{capacity / lanes + 2} * lanes;
+        stride_ = std::ptrdiff_t{capacity / lanes + 3} * lanes;
         labels_.assign(rows * stride_ + lanes, unreachable);
     }
 

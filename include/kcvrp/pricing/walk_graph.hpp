@@ -123,7 +123,7 @@ public:
     }
 
 private:
-    static constexpr int most_remembered = 6;
+    static constexpr int most_remembered = 3;
 
     [[nodiscard]] static int position(const Array<int>& list, int site) {
         const auto found = std::find(list.begin(), list.end(), site);

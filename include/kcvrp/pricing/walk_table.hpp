@@ -27,7 +27,7 @@ struct Prizes {
 /// A homeward table is the same on the reversed arcs.
 ///
 /// A heavy site, which weighs at least eight, is done eight loads at once, since those depend only on earlier ones.
-/// Light sites go load by load, and eight of them share a search for unlisted arcs.
+/// On all arcs, light sites go load by load, and eight of them share a search for unlisted arcs.
 class WalkTable {
 public:
     WalkTable(const WalkProblem& problem, const WalkGraph& graph, Direction direction = Direction::outward)
@@ -39,6 +39,7 @@ public:
     /// Only with `all_arcs` are the labels lower bounds for every route. Returns false if `go_on` stopped it.
     bool fill(const Prizes& prizes, bool all_arcs, const std::function<bool()>& go_on) {
         prepare(prizes, all_arcs);
+        if (!all_arcs && !problem_.splits()) return fill_listed(go_on);
         const int capacity = problem_.capacity();
         for (int block = 0; block <= capacity; block += lanes) {
             if (!in_stretches(heavy_, go_on, [&](auto states) { advance_heavy(states, block); })) return false;
@@ -106,11 +107,25 @@ private:
         if (is_new || !prizes.cuts.on_edge.empty()) price_arcs();
         heavy_.clear();
         light_.clear();
+        by_weight_.assign(lanes + 1, {});
         for (int state = 0; state < graph_.states(); ++state) {
             const bool is_heavy = !problem_.splits() && problem_.weight(graph_.state(state).site) >= lanes;
             (is_heavy ? heavy_ : light_).push_back(state);
+            by_weight_[std::min(lanes, problem_.weight(graph_.state(state).site))].push_back(state);
         }
         if (all_arcs) unlisted_.reset(prizes_.cuts);
+    }
+
+    /// A site of weight w below eight is done every w loads, with eight lanes of which the first w are final.
+    bool fill_listed(const std::function<bool()>& go_on) {
+        for (int load = 0; load <= problem_.capacity(); ++load) {
+            for (int weight = 1; weight <= lanes; ++weight) {
+                if (load % weight != 0) continue;
+                if (!in_stretches(by_weight_[weight], go_on, [&](auto states) { advance_heavy(states, load); }))
+                    return false;
+            }
+        }
+        return true;
     }
 
     void measure_edges() {
@@ -308,6 +323,7 @@ private:
     int version_ = -1;
     Array<int> heavy_;
     Array<int> light_;
+    Array<Array<int>> by_weight_;  ///< The last has all heavy states.
     LabelRows best_;
     LabelRows second_;
     Array<Label> packed_;
