@@ -72,7 +72,7 @@ public:
             surplus_starts -= 1;
         }
         ++steps_;
-        const double first = 0.1, last = 0.002;
+        const double first = 0.15, last = 0.002;
         const double length = first * std::pow(last / first, progress);
         const double mean_gain = std::max(0.1, 3.0 / (steps_ + 2));
         for (int v = 0; v < size(); ++v) {
@@ -86,7 +86,7 @@ public:
         start_.move(surplus_starts, length);
         start_.follow(mean_gain);
         static_cast<void>(cuts_.step(flow, 1 * length, mean_gain));
-        if (steps_ % 10 == 0 && progress < 0.9 && !instance_.is_single_tour()) cuts_.separate();
+        if (steps_ % 5 == 0 && progress < 0.9 && !instance_.is_single_tour()) cuts_.separate();
         return true;
     }
 
