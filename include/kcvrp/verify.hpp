@@ -52,7 +52,8 @@ inline void evaluate(const Model& model, const Step& step, Node& node) {
             proved = std::min(proved, node.bound);
             open.pop_back();
         } else if (step.kind == Step::Kind::branch) {
-            const Int bytes = Int{50} * count(node.memories) + count(node.dropped) / 8 + 4 * count(node.kept);
+            const Int bytes = Int{50} * (count(node.memories) + count(node.branches)) + count(node.dropped) / 8 +
+                              Int{4} * count(node.kept);
             require(bytes * count(open) <= most_bytes, "its open branches take more than ", most_bytes, " bytes");
             model.work().spend(bytes);
             Node above = node.branch(model, step.row, step.number);

@@ -5,7 +5,9 @@
 #include <kcvrp/solve.hpp>
 
 #include "support/catch.hpp"
+#include "support/claims.hpp"
 #include "support/limits.hpp"
+#include "support/sweep.hpp"
 
 namespace test {
 namespace {
@@ -19,6 +21,7 @@ double cost_with_true_claims(const kcvrp::Instance& instance, const kcvrp::Optio
         REQUIRE(verdict.violation.empty());
         REQUIRE(verdict.cost == result.cost);
         REQUIRE(result.lower_bound <= optimum * noise);
+        if (result.certificate) REQUIRE(require_verified(instance, *result.certificate) <= optimum * noise);
         if (result.optimal) REQUIRE(result.cost <= optimum * noise);
         if (result.a_priori_ratio) REQUIRE(result.cost <= *result.a_priori_ratio * optimum * noise);
         return result.cost;
@@ -32,13 +35,13 @@ double cost_with_true_claims(const kcvrp::Instance& instance, const kcvrp::Optio
 
 TEST_CASE("the default run returns the optimum under every mix of limits, or says that none exists",
           "[solve][limits]") {
-    sweep_limits(2000, 8, [](const kcvrp::Instance& instance, double optimum) {
-        REQUIRE(cost_with_true_claims(instance, {}, optimum) == Approx(optimum).epsilon(1e-12));
+    sweep_limits(2000 / seed_stride, 8, [](const kcvrp::Instance& instance, double optimum) {
+        REQUIRE(cost_with_true_claims(instance, {.certify = true}, optimum) == Approx(optimum).epsilon(1e-12));
     });
 }
 
 TEST_CASE("with no time, a tiny instance gets a plan if it has one, and true claims", "[solve][limits]") {
-    sweep_limits(2000, 8, [](const kcvrp::Instance& instance, double optimum) {
+    sweep_limits(2000 / seed_stride, 8, [](const kcvrp::Instance& instance, double optimum) {
         REQUIRE((cost_with_true_claims(instance, {.time_limit = 0}, optimum) < HUGE_VAL) == (optimum < HUGE_VAL));
     });
 }

@@ -82,7 +82,7 @@ TEST_CASE("the claims hold for coordinates around 1e-9 and 1e12", "[solve]") {
         const Instance instance = transformed(given, scale, shift);
         const double best = optimum(instance);
         require_true(instance, construct(instance), best);
-        require_true(instance, kcvrp::solve(instance), best);
+        require_true(instance, kcvrp::solve(instance, {.certify = true}), best);
     });
 }
 

@@ -21,7 +21,7 @@ TEST_CASE("every claim of a default solve is true, on any input", "[solve]") {
                         .fewest = 0,
                         .zero_demands = zeros};
     sweep(family, [](const Instance& instance) {
-        const kcvrp::Result result = kcvrp::solve(instance);
+        const kcvrp::Result result = kcvrp::solve(instance, {.certify = true});
         require_true(instance, result, optimum(instance));
         const kcvrp::Result plain = construct(instance);
         REQUIRE(result.cost <= plain.cost);
@@ -85,7 +85,7 @@ TEST_CASE("a single tour stays single, even where a return to the depot is cheap
     sweep({.shapes = all_shapes, .seeds = 3, .fewest = 0, .most = 7}, [](const Instance& places) {
         const Instance instance = Instance::single_tour(matrix(Table(places)));
         require_true(instance, construct(instance), shortest_tour(instance));
-        require_true(instance, kcvrp::solve(instance), shortest_tour(instance));
+        require_true(instance, kcvrp::solve(instance, {.certify = true}), shortest_tour(instance));
     });
 }
 

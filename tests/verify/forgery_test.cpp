@@ -1,5 +1,7 @@
 // Certificates written out in full. Each forged one claims more than the optimum, and one rule alone stops it.
 
+#include <cmath>
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -90,6 +92,21 @@ TEST_CASE("the verifier works out what multipliers prove, and believes no claim"
     }
 }
 
+TEST_CASE("multipliers at the end of their range drop no arc that is needed", "[verify]") {
+    // Customers 1 and 4 share the only route that costs anything, and only in that order.
+    const std::vector<int> at{0, 10, 0, 0, 10, 0};
+    const auto distance = [at](Vertex u, Vertex v) {
+        return u == 4 && v == 1 ? HUGE_VAL
+                                : std::abs(at[static_cast<std::size_t>(u)] - at[static_cast<std::size_t>(v)]);
+    };
+    const std::string forged =
+        "kcvrp-certificate 1\ncustomers 5\nexponent 0\nresolution 2\nomits 0\nclaim 40\nset 2 1 4\nset 1 1\nset 1 4\n"
+        "visits -576460752303423388 288230376151711744 288230376151711744 -576460752303423388 288230376151711744\n"
+        "potentials 0 0 0 0 -1000 0\nrow enter 1 1000\nrow enter 2 -1000\nrow enter 3 -1000\ndrop walks 40\n"
+        "visits 20 0 0 20 0\nbound walks\nend\n";
+    require_rejected(Instance(kcvrp::Callable(at.size(), distance), 2), forged, "but proves only");
+}
+
 TEST_CASE("the verifier refuses a step that does not hold for the instance", "[verify]") {
     const Instance town = one_town(1, 2);
     const Instance split = one_town(2, 3, Demand::splittable);  // Two routes, which share a customer.
@@ -131,11 +148,14 @@ TEST_CASE("a malformed certificate, or one past a limit, is refused with the pla
 
     std::string deep;
     std::string long_winded;
+    std::string one_sided;
     for (int i = 0; i < 600; ++i) {
         deep += "branch enter 0 2\n";
         long_winded += "bound walks\n";
+        one_sided += "branch enter 0 0\nend\n";
     }
     require_rejected(town, certificate_of("0", deep), "deeper than the limit");
+    require_rejected(town, certificate_of("0", one_sided + "end\n"), "deeper than the limit");
     const auto verified = kcvrp::detail::proof::verify(town, certificate_of("0", long_winded + "end\n"), 50'000);
     CHECK(verified.reason.find("limit of 50000 steps") != std::string::npos);
     CHECK(kcvrp::verify(

@@ -51,7 +51,7 @@ public:
                 nearest = std::min(nearest, cost);
                 if (++seen <= 8) usual += (cost - usual) / seen;
             }
-            const double stride = std::min(usual, round_trip > 0 ? round_trip : usual) + radial * 0.03 + 1;
+            const double stride = std::min(usual, round_trip > 0 ? round_trip : usual) + 0.03 * radial + 1;
             visits_.push_back({0.7 * nearest + (problem.splits() ? 0 : radial), stride});
             if (problem.splits()) units_.push_back({radial, stride});
             round_trips += round_trip;
@@ -60,7 +60,7 @@ public:
         route_prize_.stride = round_trips / n * (fleet.is_limited || vehicle_cost > 0 ? 0.5 : 0.1);
         // A long walk can string together many prizes that are too high, so long routes need short steps.
         const double stops_per_route = n * std::min(1.0, problem.capacity() / load);
-        first_step_ = std::clamp(2 / stops_per_route, last_step, 0.1);
+        steps_ = StepSchedule(std::clamp(2 / stops_per_route, last_step, 0.1), last_step);
     }
 
     [[nodiscard]] CutPool& cuts() { return cuts_; }
@@ -95,24 +95,24 @@ public:
         return prizes;
     }
 
-    /// Steps shrink as `progress` goes from 0 to 1. When a cut's multiplier rises, the prizes of its sites fall by
+    /// When a cut's multiplier rises, the prizes of its sites fall by
     /// their share of a truck, so that a full route gains nothing. The slope is taken along that joint direction.
     void step(WalkUsage usage, double progress) {
-        ++steps_;
-        const double length = first_step_ * std::pow(last_step / first_step_, progress);
-        const double mean_gain = std::max(0.1, 3.0 / (steps_ + 2));
+        steps_.advance(progress);
+        const double length = steps_.length();
+        const double mean_gain = steps_.mean_gain();
         for (int v = 0; v < problem_.size(); ++v) usage.flow.visits[v] += share(v) * (1 - usage.delivered[v]);
-        const Array<double> moved = cuts_.step(usage.flow, 1 * length, mean_gain);
+        const Array<double> moved = cuts_.step(usage.flow, length, mean_gain);
         const double route_change = move_route_prize(usage.routes, length);
         route_prize_.follow(mean_gain);
         for (int v = 0; v < problem_.size(); ++v) {
-            visits_[v].move(1 - usage.covered[v], length, problem_.splits() ? 0 : -HUGE_VAL, 0.3);
+            visits_[v].move(1 - usage.covered[v], length, problem_.splits() ? 0 : -HUGE_VAL);
             if (problem_.splits()) units_[v].move(1 - usage.delivered[v], length);
             (problem_.splits() ? units_ : visits_)[v].value -= share(v) * (moved[v] + route_change);
             visits_[v].follow(mean_gain);
             if (problem_.splits()) units_[v].follow(mean_gain);
         }
-        if (steps_ % 5 == 0 && progress < 0.9) cuts_.separate();
+        if (steps_.separates()) cuts_.separate();
     }
 
 private:
@@ -148,8 +148,7 @@ private:
     Multiplier route_prize_;
     double least_route_prize_;
     double vehicle_cost_;
-    double first_step_ = 0;
-    int steps_ = 0;
+    StepSchedule steps_{last_step, last_step};
 };
 
 }  // namespace kcvrp::detail

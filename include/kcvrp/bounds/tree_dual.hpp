@@ -71,13 +71,12 @@ public:
             arcs_out[v] += 1;
             surplus_starts -= 1;
         }
-        ++steps_;
-        const double first = 0.15, last = 0.002;
-        const double length = first * std::pow(last / first, progress);
-        const double mean_gain = std::max(0.1, 3.0 / (steps_ + 2));
+        steps_.advance(progress);
+        const double length = steps_.length();
+        const double mean_gain = steps_.mean_gain();
         for (int v = 0; v < size(); ++v) {
             flow.visits[v] = (arcs_in[v] + arcs_out[v]) / 2;
-            degrees_[v].move(2 - 2 * flow.visits[v], length, -HUGE_VAL, 0.3);
+            degrees_[v].move(2 - 2 * flow.visits[v], length);
             degrees_[v].follow(mean_gain);
             if (balances_.empty()) continue;
             balances_[v].move(arcs_in[v] - arcs_out[v], length);
@@ -85,8 +84,8 @@ public:
         }
         start_.move(surplus_starts, length);
         start_.follow(mean_gain);
-        static_cast<void>(cuts_.step(flow, 1 * length, mean_gain));
-        if (steps_ % 5 == 0 && progress < 0.9 && !instance_.is_single_tour()) cuts_.separate();
+        static_cast<void>(cuts_.step(flow, length, mean_gain));
+        if (steps_.separates() && !instance_.is_single_tour()) cuts_.separate();
         return true;
     }
 
@@ -187,7 +186,7 @@ private:
     Array<Multiplier> balances_;  ///< Only with one-way legs.
     Multiplier start_;
     Array<Edge> wanted_edges_;
-    int steps_ = 0;
+    StepSchedule steps_{0.15, 0.002};
 };
 
 }  // namespace kcvrp::detail

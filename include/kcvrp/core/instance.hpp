@@ -212,6 +212,9 @@ private:
         };
         if (fleet_->vehicles && *fleet_->vehicles < 1) refuse("a fleet of ", *fleet_->vehicles, " vehicles is empty");
         require_amount("the vehicle cost", fleet_->vehicle_cost);
+        if (fleet_->vehicle_cost > 0 && fleet_->vehicle_cost < detail::smallest_real) {
+            refuse("the vehicle cost ", fleet_->vehicle_cost, " is nearer to 0 than 1e-100");
+        }
         require_amount("the limit on a route's length", fleet_->max_length.value_or(0));
         require_amount("the service time", fleet_->service_time);
         if (const std::vector<double>& times = fleet_->service_times; !times.empty()) {

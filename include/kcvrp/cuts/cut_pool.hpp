@@ -71,7 +71,7 @@ public:
             for (int i = 0; i < count(cut.sites) && change != 0; ++i) moved[cut.sites[i]] += change;
             work_ += (count(cut.inside) + count(cut.sites)) / 4;
         }
-        const double gain = 0.1;
+        constexpr double gain = 0.1;
         mean_.on_edge.resize(flow.on_edge.size(), 0.0);
         for (int v = 0; v < graph_.size(); ++v) mean_.visits[v] += gain * (flow.visits[v] - mean_.visits[v]);
         for (int e = 0; e < count(flow.on_edge); ++e) mean_.on_edge[e] += gain * (flow.on_edge[e] - mean_.on_edge[e]);
@@ -98,7 +98,7 @@ public:
                 ViolatedSet set = grower.grow(random_.below(n), run % 2, most, known_);
                 if (set.violation > 0.05) found.push_back(std::move(set));
             }
-            runs = std::min(n, int(1.6 * runs));
+            runs = std::min(n, runs * 8 / 5);
         }
         work_ += grower.work();
         sort_by_violation(found);

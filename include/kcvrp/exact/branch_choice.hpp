@@ -8,6 +8,7 @@
 #include <utility>
 
 #include <kcvrp/exact/fractional.hpp>
+#include <kcvrp/exact/master.hpp>
 
 namespace kcvrp::detail {
 

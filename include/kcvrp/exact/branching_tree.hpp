@@ -128,7 +128,7 @@ private:
         active_ = nullptr;
         if (branching)
             steps.push_back({.kind = proof::Step::Kind::branch, .number = branching->threshold, .row = branching->row});
-        if (keeps_proof_) keep_steps(number, std::move(steps), work() - work_before);
+        if (keeps_proof_) keep_steps(number, steps, work() - work_before);
 
         if (outcome == NodeSolver::Outcome::interrupted) {
             keep_open(number, std::move(node));
@@ -145,7 +145,7 @@ private:
     }
 
     /// A verifier repeats a node's last evaluations, and neither the others nor the simplex method.
-    void keep_steps(int number, Array<proof::Step> steps, std::int64_t work) {
+    void keep_steps(int number, const Array<proof::Step>& steps, std::int64_t work) {
         replay_work_ += work / 4;
         for (const proof::Step& step : steps) {
             const proof::Multipliers& given = step.multipliers;

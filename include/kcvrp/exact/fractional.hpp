@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
+#include <cstdint>
 #include <utility>
 
 #include <kcvrp/core/solution.hpp>
 #include <kcvrp/cuts/separation.hpp>
-#include <kcvrp/exact/master.hpp>
+#include <kcvrp/exact/master_state.hpp>
 
 namespace kcvrp::detail {
 
@@ -41,7 +41,7 @@ public:
     [[nodiscard]] double value(proof::Row row) const {
         double sum = 0;
         for (const auto& [path, weight] : paths_) sum += weight * context_.count_in(row, path);
-        context_.spend(3 * (count(paths_) + count(graph_.edges())));
+        context_.spend(std::int64_t{3} * (count(paths_) + count(graph_.edges())));
         return sum;
     }
 

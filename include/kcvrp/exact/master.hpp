@@ -3,45 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <optional>
 #include <utility>
 
-#include <kcvrp/exact/context.hpp>
+#include <kcvrp/exact/master_state.hpp>
 #include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
-
-/// An arc or a route, with both of its ends, and its weight in a solution of the linear program.
-struct WeightedPath {
-    Array<Vertex> path{};
-    double weight = 0;
-};
-
-/// The rows, the columns and the basis of a node's linear program. Children start from their parent's.
-struct MasterState {
-    struct Constraint {
-        proof::Row row{};  ///< Unused in the first rows, which ask for one arc into, or out of, each customer.
-        bool is_basic = true;
-        double dual = 0;
-        int basic_slack = 0;  ///< The sign of the row's artificial column that is in the basis, or 0.
-
-        /// Artificial columns keep the dual within `width` of `centre`, and the program feasible.
-        double centre = 0;
-        double width = 2 * BranchingContext::lp_ceiling;
-    };
-
-    struct Column {
-        Array<Vertex> path{};
-        bool is_basic = false;
-        double weight = 0;
-        double reduced_cost = 0;
-    };
-
-    bool has_arcs = false;  ///< Whether the columns are arcs, or else routes.
-    int degree_rows = 0;
-    Array<Constraint> rows{};
-    Array<Column> columns{};
-};
 
 /// The linear program of one node, over some of its arcs or routes.
 class Master {
@@ -230,7 +197,7 @@ private:
     }
 
     [[nodiscard]] std::uint8_t counted(proof::Row row, const Array<Vertex>& path) const {
-        context_.spend(2 * count(path));
+        context_.spend(std::int64_t{2} * count(path));
         return static_cast<std::uint8_t>(std::min(255, context_.count_in(row, path)));
     }
 

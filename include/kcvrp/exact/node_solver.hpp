@@ -77,7 +77,7 @@ public:
             const int span = open_.depth == 0 ? 4 : 2;
             const double least_rise = (open_.depth == 0 ? 0.03 : 0.06) * gap();
             const bool stalls = count(values) > span && values.back() - values[count(values) - 1 - span] < least_rise;
-            if (gap() < 0.85 * open_.gap_at_drop) drop();
+            if (gap() < drop_after * open_.gap_at_drop) drop();
             master_.thin_rows();
             if ((!stalls || whole) && tighten(solution)) continue;
             if (!list()) return Outcome::solved;
@@ -87,7 +87,7 @@ public:
 
     /// Lists the routes, if the gap has shrunk enough for that to have a chance.
     bool list() {
-        if (node_.list || master_.has_arcs() || gap() > 0.7 * open_.gap_at_listing) return false;
+        if (node_.list || master_.has_arcs() || gap() > list_after * open_.gap_at_listing) return false;
         record_bound();
         const proof::Int cutoff = link_.cutoff();
         const int most_paths = context_.style().most_paths / (open_.depth == 0 ? 1 : 3);
@@ -111,6 +111,14 @@ public:
     }
 
 private:
+    /// Dropping and listing are tried again once the gap has shrunk to these shares.
+    static constexpr double drop_after = 0.85;
+    static constexpr double list_after = 0.7;
+
+    static constexpr int columns_in_a_round = 100;
+    static constexpr int cuts_in_a_round = 30;
+    static constexpr int most_cuts_for_pairs = 200;
+
     [[nodiscard]] bool is_closed() const { return node_.bound >= link_.cutoff(); }
 
     [[nodiscard]] proof::Rule rule() const {
@@ -140,7 +148,7 @@ private:
         const double unproved = master_.value() - static_cast<double>(evaluation.bound());
         if (unproved < 0.02 * (static_cast<double>(link_.cutoff()) - master_.value()) && !master_.needs_artificials())
             return {};
-        if (node_.list) return cheapest_listed(node_, evaluation, improving_cost, 100);
+        if (node_.list) return cheapest_listed(node_, evaluation, improving_cost, columns_in_a_round);
         return improving_walks(model_, evaluation);
     }
 
@@ -183,14 +191,14 @@ private:
             for (proof::Set& set : sets) added = master_.add_row({kind, context_.number_of(std::move(set))}) || added;
         };
         if (model_.splits()) {
-            add_rows(proof::Count::touch, violated_hall_cuts(instance, solution, 30));
+            add_rows(proof::Count::touch, violated_hall_cuts(instance, solution, cuts_in_a_round));
             return added;
         }
         add_rows(node_.list ? proof::Count::touch : proof::Count::enter,
-                 violated_capacity_cuts(context_, solution, 30));
+                 violated_capacity_cuts(context_, solution, cuts_in_a_round));
         if (node_.list) {
-            if (count(master_.state().rows) < model_.customers() + 200)
-                add_rows(proof::Count::pairs, PairCuts(context_, solution).violated(40));
+            if (count(master_.state().rows) < model_.customers() + most_cuts_for_pairs)
+                add_rows(proof::Count::pairs, PairCuts(context_, solution).violated(cuts_in_a_round + 10));
         } else if (!master_.has_arcs()) {
             for (const Vertex v : forbid_cycles(model_, solution.paths(), node_)) {
                 remember(v, node_.memories[v]);

@@ -68,23 +68,23 @@ public:
     /// `offer` takes solutions that may be infeasible. Returns whether more work may still raise the bound.
     bool branch(double work, const std::function<double()>& cost, const std::function<void(Solution)>& offer,
                 const std::function<bool(double)>& go_on) {
-        if (!prepare_tree(cost())) return false;
-        const auto began = static_cast<double>(tree_->work());
-        const auto used = [&] { return (static_cast<double>(tree_->work()) - began) / work; };
-        tree_->run(
-            [&](Solution solution) {
+        double spent = 0;
+        do {
+            if (!prepare_tree(noted(cost()))) return false;
+            const double began = static_cast<double>(tree_->work()) - spent;
+            const auto take = [&](Solution solution) {
                 offer(std::move(solution));
-                return cost();
-            },
-            [&] {
-                tree_->lower_ceiling(cost());
+                return noted(cost());
+            };
+            tree_->run(take, [&] {
+                tree_->lower_ceiling(noted(cost()));
                 keep("branching", tree_->bound());
-                return used() < 1 && go_on(used()) && !is_too_coarse(cost());
+                spent = static_cast<double>(tree_->work()) - began;
+                return spent < work && go_on(spent / work) && !is_too_coarse(cost());
             });
-        keep("branching", tree_->bound());
-        if (tree_->is_closed() && cost() == HUGE_VAL) found_({"branching", HUGE_VAL});
-        if (is_too_coarse(cost()) && used() < 1)
-            return branch(work * (1 - used()), cost, offer, go_on);  // NOLINT(misc-no-recursion)
+            keep("branching", tree_->bound());
+        } while (is_too_coarse(cost()) && spent < work);
+        if (tree_->is_closed() && !has_seen_plan_) found_({"branching", HUGE_VAL});
         return !tree_->is_exhausted();
     }
 
@@ -107,6 +107,11 @@ private:
         if (value <= 0) return;
         value_ = std::max(value_, value);
         found_({name, value});
+    }
+
+    double noted(double cost) {
+        has_seen_plan_ = has_seen_plan_ || cost < HUGE_VAL;
+        return cost;
     }
 
     [[nodiscard]] bool is_verifiable(const proof::Proof& proof) const {
@@ -154,6 +159,7 @@ private:
     std::optional<proof::Proof> root_;  ///< For the tree to start from.
     std::unique_ptr<BranchingTree> tree_;
     double first_ceiling_ = 0;
+    bool has_seen_plan_ = false;
     std::optional<proof::Proof> best_;
     double certified_ = 0;  ///< What `best_` proves.
 };

@@ -192,7 +192,7 @@ private:
         const bool repeats = !options_.time_limit;
         std::atomic<bool> is_proving{true};
         std::atomic<bool> abandoned{false};
-        const GoOn go_on = [&](double) { return !abandoned && !stop_.interrupted() && (repeats || wants_proof()); };
+        GoOn go_on = [&](double) { return !abandoned && !stop_.interrupted() && (repeats || wants_proof()); };
         const auto bound = [&] {
             if (branches()) {
                 prove([&](Part) { return go_on; });

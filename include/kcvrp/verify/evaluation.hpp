@@ -111,11 +111,12 @@ private:
         return std::min(routes.most < largest ? routes.most : units, units);
     }
 
-    /// The prizes, plus from `fewest` to `most` routes of the reduced cost `least`. It errs only downwards.
+    /// The prizes, plus from `fewest` to `most` routes of the reduced cost `least`. It errs only downwards,
+    /// or is so low that nothing is dropped.
     [[nodiscard]] Int with_routes(Int least, Int fewest, Int most) const {
         const Int routes = least < 0 ? most : fewest;
         if (!product_fits(least, routes))
-            return least < 0 ? -2 * largest : std::min(largest - 1, prices_.collected() + largest);
+            return least < 0 ? -unreached : std::min(largest - 1, prices_.collected() + largest);
         return std::min(largest - 1, prices_.collected() + least * routes);
     }
 

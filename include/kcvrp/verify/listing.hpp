@@ -24,7 +24,9 @@ public:
         unsigned taken = 0;
         for (int i = 0; i < count(walks_.memory(v)); ++i) taken |= before.has(walks_.memory(v)[i]) ? 1U << i : 0;
         auto walk = std::partition_point(at_[v].begin(), at_[v].end(), [&](const auto& w) { return w.load <= room; });
-        while (walk != at_[v].begin() && walks_.least(v, (--walk)->load) < allowance) {
+        while (walk != at_[v].begin()) {
+            --walk;
+            if (walks_.least(v, walk->load) >= allowance) break;
             model_.work().spend(3);
             const bool turns_back = last != depot && walk->previous == last;
             if (walk->cost < allowance && (walk->memory & taken) == 0 && !turns_back) return true;

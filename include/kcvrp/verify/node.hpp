@@ -23,6 +23,7 @@ public:
     void add(Vertex v) { bits_[static_cast<std::size_t>(v)] = true; }
     [[nodiscard]] bool has(Vertex v) const { return bits_[static_cast<std::size_t>(v)]; }
     [[nodiscard]] bool meets(const Visited& other) const { return (bits_ & other.bits_).any(); }
+    [[nodiscard]] int shared(const Visited& other) const { return static_cast<int>((bits_ & other.bits_).count()); }
     [[nodiscard]] const Bits& bits() const { return bits_; }
 
 private:
@@ -58,6 +59,7 @@ struct Node {
     }
 
     void remember(const Model& model, Vertex v, Set customers) {
+        model.work().spend(memories.empty() ? Int{10} * model.vertices() : 0);
         memories.resize(model.vertices());
         memories[v] = std::move(customers);
     }
@@ -65,6 +67,7 @@ struct Node {
     /// Keeps the solutions in which the row counts at most `threshold`, and returns the node of all the others.
     [[nodiscard]] Node branch(const Model& model, Row row, Int threshold) {
         require(!model.splits() || row.count == Count::touch, "splittable demand branches only on 'touch'");
+        require(count(branches) < most_depth, "the branching is deeper than the limit of ", most_depth);
         Node above = *this;
         branches.emplace_back(row, Range{.most = threshold});
         above.branches.emplace_back(row, Range{.least = threshold + 1});

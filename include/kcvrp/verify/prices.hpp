@@ -65,7 +65,7 @@ public:
 
     /// The reduced cost of a listed route, or `no_arc` if it takes a dropped arc.
     [[nodiscard]] Int route(const ListedRoute& route, const ArcTable& arcs) const {
-        model_.work().spend(2 * (count(route.stops) + count(route_rows_)));
+        model_.work().spend(Int{2} * (count(route.stops) + count(route_rows_)));
         Int cost = 0;
         for (int i = 0; i <= count(route.stops); ++i) {
             const Int step = arcs(i > 0 ? route.stops[i - 1] : depot, i < count(route.stops) ? route.stops[i] : depot);
@@ -74,12 +74,9 @@ public:
         }
         for (const auto& [row, multiplier, members] : route_rows_) {
             if (!route.visited.meets(members)) continue;
-            int inside = 0;
-            if (row.count == Count::pairs) {
-                for (const Vertex v : model_.set(row.set)) inside += route.visited.has(v) ? 1 : 0;
-            }
+            const Int counted = row.count == Count::pairs ? route.visited.shared(members) / 2 : 1;
             // A multiplier times up to 127 pairs was checked when the row was added.
-            cost = checked(cost - multiplier * (row.count == Count::pairs ? inside / 2 : 1));
+            cost = checked(cost - multiplier * counted);
         }
         return cost;
     }
@@ -112,6 +109,8 @@ private:
         collect(product(multiplier, multiplier >= 0 ? range.least : range.most));
         const Set& set = model_.set(row.set);
         model_.work().spend(Int{count(set)} * count(set) + count(node_.branches));
+        row_members_ += count(set);
+        require(row_members_ <= most_row_members, "the rows of a step have more than ", most_row_members, " members");
         if (row.count != Count::enter) {
             require(rule == Rule::listed, "only listed routes take rows other than 'enter'");
             require(product_fits(multiplier, count(set)), "a product passes the limit of 2^59");
@@ -134,6 +133,7 @@ private:
     Array<Array<std::pair<int, Int>>> rows_at_;
     Array<RouteRow> route_rows_;
     Int collected_ = 0;
+    int row_members_ = 0;
 };
 
 }  // namespace kcvrp::detail::proof

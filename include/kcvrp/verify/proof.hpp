@@ -20,7 +20,8 @@ inline constexpr int most_customers_for_trees = 30'000;
 inline constexpr int most_customers_for_walks = 4000;
 inline constexpr int most_splittable_customers = 2000;
 inline constexpr int most_listed_customers = 255;
-inline constexpr Int most_cells = 16'000'000;  ///< On the vertices times the scaled capacity.
+inline constexpr Int most_cells = 16'000'000;        ///< On the vertices times the scaled capacity.
+inline constexpr int most_row_members = 16'000'000;  ///< Over the rows of one step.
 inline constexpr int most_labels = 16'000'000;
 inline constexpr int most_paths = 2'000'000;
 inline constexpr int most_remembered = 8;
@@ -46,7 +47,7 @@ struct Row {
 struct Multipliers {
     Array<Int> visits{};      ///< A prize for each visit.
     Array<Int> units{};       ///< With splittable demand, a prize for each scaled unit that is delivered.
-    Array<Int> potentials{};  ///< An arc gains its tail's and loses its head's, which changes no route's cost.
+    Array<Int> potentials{};  ///< An arc gains its head's and loses its tail's, which changes no route's cost.
     Array<std::pair<Row, Int>> rows{};
 };
 

@@ -24,6 +24,7 @@ public:
             const std::string_view keyword = word();
             if (keyword == "set") {
                 proof_.sets.push_back(customers(proof_.customers));
+                expect(count(proof_.sets) <= most_steps, "there are more sets than the limit of ", most_steps);
             } else if (!read_multiplier(keyword)) {
                 const Step& step = proof_.steps.emplace_back(read_step(keyword));
                 open += (step.kind == Step::Kind::branch ? 1 : 0) - (step.kind == Step::Kind::end ? 1 : 0);
@@ -63,7 +64,7 @@ private:
     }
 
     template <class Enum>
-    Enum one_of(std::string_view found, std::initializer_list<std::string_view> names) const {
+    [[nodiscard]] Enum one_of(std::string_view found, std::initializer_list<std::string_view> names) const {
         const auto* const at = std::find(names.begin(), names.end(), found);
         expect(at != names.end(), "a word is unknown; '", *names.begin(), "' is one that would fit");
         return static_cast<Enum>(at - names.begin());
@@ -125,6 +126,7 @@ private:
         } else if (keyword == "row") {
             const Row read = row();
             pending_.rows.emplace_back(read, number());
+            expect(count(pending_.rows) <= most_steps, "a step has more rows than the limit of ", most_steps);
         } else {
             return false;
         }

@@ -48,7 +48,7 @@ public:
             }
             walks[kept++] = walk;
         }
-        work.spend(20 * count(walks) + Int{kept} * count(entries_) / 2);
+        work.spend(Int{20} * count(walks) + Int{kept} * count(entries_) / 2);
         walks.resize(kept);
     }
 
