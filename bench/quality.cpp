@@ -16,13 +16,14 @@
 
 #include <kcvrp/io.hpp>
 #include <kcvrp/solve.hpp>
+#include <kcvrp/verify.hpp>
 
 namespace {
 
 namespace fs = std::filesystem;
 
 constexpr const char* usage =
-    "usage: quality search|bound|solve FOLDER [--time-limit SECONDS] [--threads N] [--seeds N] [NAME...]\n"
+    "usage: quality search|bound|solve FOLDER [--time-limit SECONDS] [--threads N] [--seeds N] [--verify] [NAME...]\n"
     "  search: solve with the quick bounds; bound: lower bounds only; solve: search and strong bound\n";
 
 struct Request {
@@ -39,7 +40,10 @@ struct Figures {
     double bound = 0;
     double certified = 0;
     double seconds = 0;
-    double proved = 0;  ///< The share of the runs that were proved optimal.
+    double proved = 0;    ///< The share of the runs that were proved optimal.
+    double verified = 0;  ///< The share of the bound that its certificate proves.
+    double verify_seconds = 0;
+    double kilobytes = 0;
 
     void add(const Figures& other, double weight) {
         cost += weight * other.cost;
@@ -47,6 +51,9 @@ struct Figures {
         certified += weight * other.certified;
         seconds += weight * other.seconds;
         proved += weight * other.proved;
+        verified += weight * other.verified;
+        verify_seconds += weight * other.verify_seconds;
+        kilobytes += weight * other.kilobytes;
     }
 };
 
@@ -63,6 +70,8 @@ Request parse(const std::vector<std::string>& words) {
             request.options.threads = std::stoi(words.at(++i));
         } else if (words[i] == "--seeds") {
             request.seeds = static_cast<unsigned>(std::max(1, std::stoi(words.at(++i))));
+        } else if (words[i] == "--verify") {
+            request.options.certify = true;
         } else {
             request.names.push_back(words[i]);
         }
@@ -124,6 +133,16 @@ double best_known(const fs::path& file, const Listing& listing, const kcvrp::Pro
     return *listing.cost;
 }
 
+void measure_certificate(const kcvrp::Instance& instance, const kcvrp::Certificate& certificate, double bound,
+                         Figures& figures) {
+    const auto start = std::chrono::steady_clock::now();
+    const kcvrp::Verification verified = kcvrp::verify(instance, certificate.text);
+    if (!verified.valid) throw std::logic_error("a certificate is rejected: " + verified.reason);
+    figures.verify_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    figures.verified = std::min(1.0, verified.lower_bound / bound);
+    figures.kilobytes = static_cast<double>(certificate.text.size()) / 1000;
+}
+
 Figures measure(const Request& request, const kcvrp::Instance& instance, double known, unsigned seed) {
     kcvrp::Options options = request.options;
     options.seed = seed;
@@ -131,6 +150,7 @@ Figures measure(const Request& request, const kcvrp::Instance& instance, double 
     double cost = known;
     double bound = 0;
     bool proved = false;
+    std::optional<kcvrp::Certificate> certificate;
     // Real costs are published with two decimals, rounded or cut off.
     const double rounding = instance.has_integer_costs() ? 0 : 0.01;
     if (request.mode == "bound") {
@@ -141,24 +161,33 @@ Figures measure(const Request& request, const kcvrp::Instance& instance, double 
         cost = result.cost;
         bound = result.lower_bound;
         proved = result.optimal;
+        certificate = result.certificate;
     }
     if (bound > known + rounding) throw std::logic_error("a lower bound is above the best known cost");
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    return {cost > known + rounding ? cost / known : 1, bound / known, std::max(1.0, cost / bound), taken.count(),
-            proved ? 1.0 : 0.0};
+    Figures figures{cost > known + rounding ? cost / known : 1, bound / known, std::max(1.0, cost / bound),
+                    taken.count(), proved ? 1.0 : 0.0};
+    if (certificate) measure_certificate(instance, *certificate, bound, figures);
+    return figures;
 }
 
 void print(const std::string& name, const Figures& figures) {
-    std::printf("| %-12s | %10.3f | %12.4f | %16.2f | %7.2f |\n", name.c_str(), 100 * std::max(0.0, figures.cost - 1),
+    std::printf("| %-12s | %10.3f | %12.4f | %16.2f | %7.2f |", name.c_str(), 100 * std::max(0.0, figures.cost - 1),
                 figures.bound, 100 * (figures.certified - 1), figures.seconds);
+    if (figures.kilobytes > 0)
+        std::printf(" %.4f | %.2f | %.0f |", figures.verified, figures.verify_seconds, figures.kilobytes);
+    std::putchar('\n');
     static_cast<void>(std::fflush(stdout));
 }
 
 void run(const Request& request) {
     const std::vector<fs::path> files = instances(request);
-    std::puts("| Instance     | Gap in %   | Bound / best | Certified gap, % | Seconds |\n|---|--:|--:|--:|--:|");
+    const bool verifies = request.options.certify && request.mode != "bound";
+    std::printf(
+        "| Instance     | Gap in %%   | Bound / best | Certified gap, %% | Seconds |%s\n|---|--:|--:|--:|--:|%s\n",
+        verifies ? " Verified / bound | Seconds to verify | kB |" : "", verifies ? "--:|--:|--:|" : "");
     Figures mean;
-    Figures worst{.bound = 1};
+    Figures worst{.bound = 1, .verified = 1};
     for (const fs::path& file : files) {
         const Listing listing = listing_of(file);
         const kcvrp::Problem problem = kcvrp::read_problem(file, listing.options);
@@ -169,8 +198,14 @@ void run(const Request& request) {
         }
         print(file.stem().string(), row);
         mean.add(row, 1 / static_cast<double>(files.size()));
-        worst = {std::max(worst.cost, row.cost), std::min(worst.bound, row.bound),
-                 std::max(worst.certified, row.certified), std::max(worst.seconds, row.seconds)};
+        worst = {std::max(worst.cost, row.cost),
+                 std::min(worst.bound, row.bound),
+                 std::max(worst.certified, row.certified),
+                 std::max(worst.seconds, row.seconds),
+                 0,
+                 std::min(worst.verified, row.verified),
+                 std::max(worst.verify_seconds, row.verify_seconds),
+                 std::max(worst.kilobytes, row.kilobytes)};
     }
     print("Mean", mean);
     print("Worst", worst);

@@ -59,6 +59,7 @@ int main() {
 
     std::vector<kcvrp::AnyBound> bounds = kcvrp::standard_bounds();
     bounds.emplace_back([](const kcvrp::Instance& given) { return kcvrp::Bound{"first", 2 * given.distance(0, 1)}; });
-    const kcvrp::Options with_own_bound{.quick_bounds = bounds};
+    kcvrp::Options with_own_bound;
+    with_own_bound.quick_bounds = bounds;
     print(kcvrp::solve(instance, with_own_bound));
 }

@@ -17,6 +17,11 @@ if(NOT MSVC)
     target_compile_options(kcvrp_tests PRIVATE "$<$<CONFIG:Release,RelWithDebInfo>:-O1>")
 endif()
 
+# Of two copies of an inline function the linker keeps the first, which should be the solver's optimised one.
+if(KCVRP_SOLVER_FLAGS)
+    target_link_options(kcvrp_tests PRIVATE "$<TARGET_OBJECTS:kcvrp_compiled>")
+endif()
+
 # Debian's main of Catch2 is built for libstdc++.
 if(TARGET Catch2::Catch2WithMain AND (Catch2_VERSION VERSION_GREATER_EQUAL 3 OR NOT CMAKE_CXX_FLAGS MATCHES "-stdlib="))
     target_link_libraries(kcvrp_tests PRIVATE Catch2::Catch2WithMain)

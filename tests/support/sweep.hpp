@@ -57,7 +57,8 @@ struct Family {
     return lines;
 }
 
-/// A slow build, such as one with sanitizers, may run only a part of the seeds.
+/// A slow build, such as one with sanitizers, may run only a part of the seeds. A prime stride meets every
+/// shape, variant and capacity.
 #ifdef KCVRP_TEST_SEED_STRIDE
 inline constexpr int seed_stride = KCVRP_TEST_SEED_STRIDE;
 #else
@@ -87,8 +88,7 @@ inline void sweep(const Family& family, const InstanceCheck& check) {
         for (const Demand variant : family.variants) {
             for (const Load capacity : family.capacities) {
                 for (int i = 0; i < family.seeds; ++i) {
-                    ++seed;
-                    if (i % seed_stride == 0) run(shape, variant, capacity);
+                    if (seed++ % seed_stride == 0) run(shape, variant, capacity);
                 }
             }
         }
