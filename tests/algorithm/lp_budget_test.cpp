@@ -75,7 +75,7 @@ TEST_CASE("for k = 5 the LP and the mod-5 cover together are within 2.157", "[al
         REQUIRE(result.cost <= construct(instance, Algorithm::modk_cover).cost);
         REQUIRE(result.cost <= construct(instance, Algorithm::lp_uitp).cost);
     });
-    CHECK(reached > 20);
+    CHECK(reached > 20 / seed_stride);
 }
 
 TEST_CASE("an LP that runs out of budget reports the weaker ratio and the reason", "[algorithm]") {

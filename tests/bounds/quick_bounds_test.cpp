@@ -84,7 +84,7 @@ TEST_CASE("the radial bound allows for a path that rounding makes shorter than t
     require_quick_bounds_at_most(instance, 5);
 }
 
-TEST_CASE("the bounds allow for rounding on instances too large to check every triangle", "[bounds]") {
+TEST_CASE("the bounds allow for rounding on instances too large to check every triangle", "[bounds][large]") {
     // Steps of 0.49 round to 0, so a route walks out along one row and back along the other for nothing.
     constexpr int steps = 3000;
     std::vector<Point> points(1);

@@ -100,7 +100,7 @@ TEST_CASE("Held and Karp's bound is close to the shortest tour", "[bounds]") {
     CHECK(shares / 20 > 0.98);
 }
 
-TEST_CASE("the route bound accounts for arcs that no neighbour list holds", "[bounds]") {
+TEST_CASE("the route bound accounts for arcs that no neighbour list holds", "[bounds][large]") {
     // Two towns on a ray. One truck takes a heavy far customer and a light near one, for the cost of the far one alone.
     constexpr int pairs = 60;
     const Demand variant = GENERATE(Demand::splittable, Demand::unsplittable);

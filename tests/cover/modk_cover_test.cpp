@@ -30,7 +30,7 @@ void require_grown_forest(const Instance& instance) {
 
 }  // namespace
 
-TEST_CASE("the mod-k forest has the dual of the complete graph, and weighs at most twice that", "[cover]") {
+TEST_CASE("the mod-k forest has the dual of the complete graph, and weighs at most twice that", "[cover][large]") {
     sweep_both_paths({.variants = all_variants, .capacities = {2, 3, 5, 40}, .seeds = 4, .fewest = 0, .most = 30},
                      require_grown_forest);
     sweep_both_paths({.capacities = {3, 23}, .seeds = 1, .fewest = 120, .most = 180}, require_grown_forest);

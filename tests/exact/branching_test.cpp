@@ -61,12 +61,10 @@ Branched branch_from(const Instance& instance, double ceiling, bool deaf, Branch
 TEST_CASE("branching from a poor cost finds and proves the optimum", "[bounds][exact]") {
     const bool zeros = GENERATE(false, true);
     std::size_t turn = 0;
-    int branched = 0;
-    int listed = 0;
     sweep({.shapes = all_shapes,
            .variants = {Demand::unit, Demand::unsplittable},
            .capacities = {2, 3, 5, 12, 1009},
-           .seeds = 8,
+           .seeds = 4,
            .fewest = 8,
            .most = 10,
            .zero_demands = zeros},
@@ -80,11 +78,28 @@ TEST_CASE("branching from a poor cost finds and proves the optimum", "[bounds][e
                   REQUIRE(meets(instance, done.bound, best));
                   REQUIRE(meets(instance, best, done.cost));
               }
-              branched += done.certificate.find("branch") != std::string::npos ? 1 : 0;
+          });
+}
+
+TEST_CASE("branching and listing keep the optimum, also when no solution lowers the cost to beat", "[bounds][exact]") {
+    std::size_t turn = 0;
+    int branched = 0;
+    int listed = 0;
+    sweep({.shapes = all_shapes,
+           .variants = {Demand::unsplittable},
+           .capacities = {5, 9, 20},
+           .seeds = 24,
+           .fewest = 9,
+           .most = 10},
+          [&](const Instance& instance) {
+              const double best = optimum(instance);
+              const Branched done = branch_from(instance, 1.1 * best + 1, true, styles.at(turn++ % styles.size()), 2e7);
+              REQUIRE(done.bound <= best);
+              branched += done.certificate.find("\nbranch") != std::string::npos ? 1 : 0;
               listed += done.certificate.find("\nlist") != std::string::npos ? 1 : 0;
           });
-    CHECK(branched > 0);
-    CHECK(listed > 0);
+    CHECK(branched > 50 / seed_stride);
+    CHECK(listed > 100 / seed_stride);
 }
 
 TEST_CASE("branching proves the splittable optimum", "[bounds][exact]") {

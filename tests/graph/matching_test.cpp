@@ -67,7 +67,7 @@ TEST_CASE("the savings matching saves what the complete graph's does", "[graph]"
     sweep_both_paths({.shapes = symmetric_shapes, .seeds = 2, .fewest = 120, .most = 240}, require_maximum_savings);
 }
 
-TEST_CASE("pricing finds the matching edges between towns of odd size", "[graph]") {
+TEST_CASE("pricing finds the matching edges between towns of odd size", "[graph][large]") {
     const std::uint64_t seed = GENERATE(range(0U, 5U));
     CAPTURE(seed);
     for (const Instance& instance : {odd_towns(seed), without_coordinates(odd_towns(seed))}) {

@@ -41,7 +41,7 @@ std::vector<std::size_t> random_places(std::size_t how_many, std::size_t size, s
 
 }  // namespace
 
-TEST_CASE("graph distances equal those of Boost's Dijkstra", "[graph-metric]") {
+TEST_CASE("graph distances equal those of Boost's Dijkstra", "[graph-metric][large]") {
     const std::size_t how_many = GENERATE(1U, 7U, 90U, 300U);
     const std::size_t reach = GENERATE(1U, 8U, 400U);
     const int threads = GENERATE(1, 2);

@@ -65,11 +65,11 @@ TEST_CASE("for k = 3, EX-UITP costs at most Delta + W/2 on every short cycle", "
     require_cycles_within(3, [](Load load) { return load >= 3; }, 1.0 / 2);
 }
 
-TEST_CASE("for k = 4, EX-UITP costs at most 3 Delta/4 + 5W/8 on every short even cycle", "[partition]") {
+TEST_CASE("for k = 4, EX-UITP costs at most 3 Delta/4 + 5W/8 on every short even cycle", "[partition][large]") {
     require_cycles_within(4, [](Load load) { return load >= 4 && load % 2 == 0; }, 3.0 / 8);
 }
 
-TEST_CASE("for k = 5, EX-UITP costs at most 2 Delta/3 + 2W/3 on every short mod-5 cycle", "[partition]") {
+TEST_CASE("for k = 5, EX-UITP costs at most 2 Delta/3 + 2W/3 on every short mod-5 cycle", "[partition][large]") {
     require_cycles_within(5, [](Load load) { return load % 5 == 0; }, 1.0 / 3);
 }
 

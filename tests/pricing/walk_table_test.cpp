@@ -110,7 +110,7 @@ TEST_CASE("the walk table covers every arc, though it lists few", "[lp]") {
           [&](const Instance& instance) { require_labels_between_dense_walks(instance, most_dense); });
 }
 
-TEST_CASE("the walk table covers every arc under each norm in space", "[lp]") {
+TEST_CASE("the walk table covers every arc under each norm in space", "[lp][large]") {
     using kcvrp::detail::Norm;
     InSpace metric{{.formula = {.norm = GENERATE(Norm::euclidean, Norm::manhattan, Norm::maximum)}}};
     constexpr int customers = 100;

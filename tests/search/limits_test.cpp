@@ -63,7 +63,7 @@ struct Planted {
 
 }  // namespace
 
-TEST_CASE("annealing alone keeps every limit, and nearly always finds the optimum", "[search][limits]") {
+TEST_CASE("annealing alone keeps every limit, and nearly always finds the optimum", "[search][limits][large]") {
     int solvable = 0;
     int missed = 0;
     int without_plan = 0;

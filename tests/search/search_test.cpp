@@ -69,7 +69,7 @@ TEST_CASE("the search splits a demand where that saves a route, and merges needl
     CHECK(feasible_cost(two, kcvrp::RuinAndRecreate{}(two, crossed)) == 20);
 }
 
-TEST_CASE("the search repeats exactly, on one thread or several", "[search][threads]") {
+TEST_CASE("the search repeats exactly, on one thread or several", "[search][threads][large]") {
     const int threads = GENERATE(1, 2);
     const Demand variant = GENERATE(Demand::splittable, Demand::unsplittable);
     Random random(5);

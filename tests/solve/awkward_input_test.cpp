@@ -86,7 +86,7 @@ TEST_CASE("the claims hold for coordinates around 1e-9 and 1e12", "[solve]") {
     });
 }
 
-TEST_CASE("a change of unit changes neither the routes nor the certified ratio", "[solve]") {
+TEST_CASE("a change of unit changes neither the routes nor the certified ratio", "[solve][large]") {
     // A power of two scales every distance exactly, so any difference comes from an absolute tolerance.
     const double factor = GENERATE(0x1p-40, 0x1p30);
     CAPTURE(factor);

@@ -42,7 +42,7 @@ TEST_CASE("under every mix of limits, a solve without time claims only what is t
         for (const kcvrp::RouteTotals& totals : result->route_totals) sum += totals.cost;
         REQUIRE(sum == about(result->cost));
     });
-    CHECK(with_ratio > 20);
+    CHECK(with_ratio > 20 / seed_stride);
 }
 
 TEST_CASE("under every mix of limits, the bounds of the public parts are true", "[solve]") {

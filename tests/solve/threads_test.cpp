@@ -35,7 +35,7 @@ TEST_CASE("the construction does not depend on the number of threads", "[solve][
     check_same_result(kcvrp::solve(instance, {.time_limit = 0, .threads = 3}), construct(instance));
 }
 
-TEST_CASE("two solves of one instance run at once and agree", "[solve][threads]") {
+TEST_CASE("two solves of one instance run at once and agree", "[solve][threads][large]") {
     const Instance instance = shared_instance(32, 9);
     kcvrp::Options options{.threads = GENERATE(1, 2)};
     if (kcvrp::default_lp_solver()) options.algorithm = Algorithm::lp_uitp;

@@ -74,11 +74,11 @@ inline void add_random_orders(LimitedCase& made, Random& random) {
     const bool splits = made.variant == kcvrp::Demand::splittable;
     made.capacity = random.between(1, made.variant == kcvrp::Demand::unsplittable ? 20 : 6);
     // The oracle tries every delivery from every remaining demand, which must stay cheap.
-    kcvrp::Load work = 1;
+    double work = 1;
     for (int v = 1; v <= made.customers(); ++v) {
         auto demand = random.between<kcvrp::Load>(0, splits ? 2 * made.capacity : made.capacity);
-        const auto factor = [&] { return std::max<kcvrp::Load>(3, (demand + 1) * (demand + 2) / 2); };
-        while (splits && demand > 1 && static_cast<double>(work * factor()) * std::pow(3, made.customers() - v) > 4e4) {
+        const auto factor = [&] { return std::max(3.0, static_cast<double>((demand + 1) * (demand + 2)) / 2); };
+        while (splits && demand > 1 && work * factor() * std::pow(3, made.customers() - v) > 4e4) {
             demand /= 2;
         }
         if (splits) work *= factor();

@@ -106,9 +106,10 @@ private:
             for (Set route = 1; route < costs_.size(); ++route) {
                 if (may_serve(route, set)) cheapest = std::min(cheapest, costs_[route]);
             }
-            if (needy == 0 || cheapest * lacking_[set] > to_come) {
+            const long double least_cost = cheapest * static_cast<long double>(lacking_[set]);
+            if (needy == 0 || least_cost > to_come) {
                 needy = set;
-                to_come = cheapest * lacking_[set];
+                to_come = least_cost;
             }
         }
         if (spent + to_come >= best_) return;
