@@ -149,8 +149,9 @@ private:
         return why_no_ratio(state_.instance).empty() && !fleet.vehicles && !fleet.max_length && !is_within(target);
     }
 
-    /// When to give up a construction that the ratio does not need, or 0 not to start it. Savings beats every cut of a
-    /// tour. But the matching is optimal for k <= 2, and the covers for k = 3 and 4 bring a bound.
+    /// When to give up a construction that the ratio does not need, or 0 not to start it. The matching is optimal for
+    /// k <= 2, and the covers for k = 3 and 4 bring a bound. A cut tour beats savings only where routes are long and
+    /// the way from the depot is most of their cost, since it fills every truck.
     [[nodiscard]] double time_for_optional_construction() const {
         if (state_.stop.finished()) return 0;
         const Load k = plain_.capacity() / load_unit(plain_);
@@ -158,6 +159,11 @@ private:
         constexpr double matching_over_savings = 4;
         constexpr double cover_over_savings = 50;
         if (k <= 2) return spent * matching_over_savings < deadline() ? 0.75 * deadline() : 0;
+        constexpr double tour_over_savings = 6;
+        const bool is_long = plain_.total_demand() / plain_.capacity() < plain_.customers() / 20;
+        if (is_long && state_.record.lower_bound() > 0.85 * state_.record.cost()) {
+            return spent * tour_over_savings < deadline() / 3 ? deadline() / 2 : 0;
+        }
         const bool brings_bound = k <= 4 && unmet_condition(plain_).empty();
         return brings_bound && spent * cover_over_savings < deadline() / 5 ? deadline() / 4 : 0;
     }
