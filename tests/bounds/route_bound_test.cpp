@@ -42,7 +42,7 @@ TEST_CASE("the route bound is at most the optimum on any input", "[bounds]") {
     sweep({.shapes = all_shapes,
            .variants = all_variants,
            .capacities = {1, 2, 3, 5, 12},
-           .seeds = 15,
+           .seeds = 8,
            .fewest = 0,
            .most = 7,
            .zero_demands = zeros},

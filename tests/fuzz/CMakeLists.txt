@@ -10,7 +10,7 @@ foreach(source IN LISTS sources)
     add_executable(fuzz_${name} ${name}.cpp)
     target_link_libraries(fuzz_${name} PRIVATE kcvrp::kcvrp)
     target_compile_definitions(fuzz_${name} PRIVATE _GLIBCXX_ASSERTIONS)
-    target_compile_options(fuzz_${name} PRIVATE -O1 -gline-tables-only -UNDEBUG -fsanitize=fuzzer,address,undefined
+    target_compile_options(fuzz_${name} PRIVATE -gline-tables-only -UNDEBUG -fsanitize=fuzzer,address,undefined
                                                 -fno-sanitize-recover=all)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer,address,undefined)
     add_dependencies(kcvrp_fuzzers fuzz_${name})

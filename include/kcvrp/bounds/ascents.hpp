@@ -131,7 +131,7 @@ struct PlannedAscent {
     const double stops = stops_per_route(instance);
     const double routes = instance.customers() / stops;
     double for_trees = 0;
-    if (stops >= 20 && routes <= stops / 2.5) for_trees = stops >= 70 && routes <= stops / 5 ? 1 : 0.5;
+    if (stops >= 24 && routes <= stops / 2.5) for_trees = stops >= 70 && routes <= stops / 5 ? 1 : 0.5;
     if (instance.is_single_tour()) for_trees = 1;
     if (!affordable_resolution(instance, seconds)) for_trees = routes <= stops ? 1 : 0;
     if (instance.customers() > 50'000 * seconds + 10'000) for_trees = 0;

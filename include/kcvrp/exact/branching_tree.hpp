@@ -186,7 +186,9 @@ private:
         const double route_gap = static_cast<double>(cutoff_) - static_cast<double>(root_.claim) * unit;
         const double stops = model().customers() / static_cast<double>(model().range({}).least);
         const bool needs_listing = model().instance().fleet().max_length.has_value();
-        const bool arcs_will_do = stops > 18 || (stops > 8 && solver.gap() < 1.2 * route_gap);
+        const double tolerated =
+            stops > 18 ? std::max(2.5 * route_gap, 0.01 * static_cast<double>(cutoff_)) : 1.2 * route_gap;
+        const bool arcs_will_do = stops > 8 && solver.gap() < tolerated;
         if (context_.style().has_arcs.value_or(arcs_will_do && !needs_listing)) return outcome;
 
         master.reset(false);

@@ -95,7 +95,13 @@ private:
     [[nodiscard]] bool branches() const {
         const double hundreds = instance_.customers() / 100.0;
         return is_strong() && Prover::can_branch(instance_) &&
-               (hundreds <= 0.4 || stop_.seconds_left().value_or(1.5) >= 2 * std::pow(hundreds, 3));
+               (hundreds <= 0.4 || stop_.seconds_left().value_or(3) >= 4 * std::pow(hundreds, 3));
+    }
+
+    /// Up to 90 customers the root's linear program soon passes the ascent, which only starts it off. On more it may
+    /// not get that far in time, and then the ascent's bound is the one that counts.
+    [[nodiscard]] Budget ascent_before_branching() const {
+        return {stop_.seconds_left(0.25), instance_.customers() <= 90 || !options_.time_limit};
     }
 
     /// In steps of the branching tree. The smallest instances get enough to close.
@@ -150,9 +156,8 @@ private:
     /// All the time that is left goes to the proof.
     void prove(const std::function<GoOn(Part)>& go_on) {
         const bool will_branch = branches();
-        if (wants_proof())
-            prover_.ascend({stop_.seconds_left(will_branch ? 0.3 : 1), will_branch || !options_.time_limit},
-                           go_on({0, will_branch ? 0.3 : 1}));
+        const Budget budget = will_branch ? ascent_before_branching() : Budget{stop_.seconds_left()};
+        if (wants_proof()) prover_.ascend(budget, go_on({0, will_branch ? 0.3 : 1}));
         if (will_branch) branch(branching_work(), 1, go_on({0.3, 1}));
     }
 
@@ -168,7 +173,7 @@ private:
             side_by_side(false);
             return;
         }
-        if (wants_proof()) prover_.ascend({stop_.seconds_left(0.2), true}, proving({0.3, 0.5}));
+        if (wants_proof()) prover_.ascend(ascent_before_branching(), proving({0.3, 0.5}));
         const bool goes_on = branch(branching_work(), 0.45, proving({0.5, 1}));
         if (!options_.time_limit) return;
         improve({stop_.seconds_left(goes_on ? 0.4 : 1)}, {});
