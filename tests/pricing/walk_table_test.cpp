@@ -106,7 +106,7 @@ struct InSpace {
 
 TEST_CASE("the walk table covers every arc, though it lists few", "[lp]") {
     const int most_dense = GENERATE(0, 100);
-    sweep({.shapes = all_shapes, .variants = all_variants, .capacities = {5, 20}, .seeds = 1, .fewest = 30, .most = 45},
+    sweep({.shapes = all_shapes, .variants = all_variants, .capacities = {5, 20}, .seeds = 1, .fewest = 25, .most = 35},
           [&](const Instance& instance) { require_labels_between_dense_walks(instance, most_dense); });
 }
 
