@@ -140,16 +140,15 @@ struct PlannedAscent {
     return plan;
 }
 
-/// Setting up takes seconds on a large instance, so that can be stopped too. Returns whether `task` came to its end.
-inline bool within_budget(const Budget& budget, const Monitor& monitor, const std::function<void()>& task) {
+/// Setting up takes seconds on a large instance, so that can be stopped too.
+inline void within_budget(const Budget& budget, const Monitor& monitor, const std::function<void()>& task) {
     const Checkpoints checkpoints([&] {
         if (budget.used(0) >= 1 || !monitor(0, 0)) throw Interrupted{};
     });
     try {
         task();
-        return true;
     } catch (const Interrupted&) {
-        return false;
+        return;
     }
 }
 

@@ -63,7 +63,6 @@ public:
         steps_ = StepSchedule(std::clamp(2 / stops_per_route, last_step, 0.1), last_step);
     }
 
-    [[nodiscard]] CutPool& cuts() { return cuts_; }
     [[nodiscard]] const CutPool& cuts() const { return cuts_; }
 
     /// How many visits a site's prize is spread over.

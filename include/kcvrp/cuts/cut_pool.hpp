@@ -32,7 +32,6 @@ public:
         for (Array<int>& town : clusters(graph, costs_.of_edge, most_sites)) add(std::move(town), true);
     }
 
-    [[nodiscard]] const CutDemands& demands() const { return demands_; }
     [[nodiscard]] std::int64_t work() const { return work_; }
 
     /// The multipliers, rounded down. They hold until the pool next changes.
@@ -110,15 +109,6 @@ public:
             --wanted;
             room -= size;
         }
-    }
-
-    /// The sets whose multipliers are positive.
-    [[nodiscard]] Array<Array<int>> active_sets() const {
-        Array<Array<int>> sets;
-        for (const Cut& cut : cuts_) {
-            if (cut.is_town || cut.multiplier.value > 0) sets.push_back(cut.sites);
-        }
-        return sets;
     }
 
 private:

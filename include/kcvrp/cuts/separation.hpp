@@ -18,9 +18,6 @@ struct CutDemands {
     Load capacity = 1;
 
     [[nodiscard]] Load needed(Load demand) const { return std::max<Load>(1, proof::truckloads(demand, capacity)); }
-    [[nodiscard]] double share(int site) const {
-        return static_cast<double>(demands[site]) / static_cast<double>(capacity);
-    }
 };
 
 /// A fractional solution. It enters a set as often as it visits its sites, less the flow on the edges inside.
