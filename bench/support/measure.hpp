@@ -31,7 +31,7 @@ inline double peak_megabytes() {
     return 0;
 }
 
-/// Wall time, since the matchings run on a thread of their own.
+/// Wall time, which is what a time limit counts.
 inline void add(const std::string& name, std::function<void(benchmark::State&)> run) {
     // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers.
     benchmark::RegisterBenchmark(name.c_str(), std::move(run))->UseRealTime()->Unit(benchmark::kMillisecond);

@@ -66,6 +66,11 @@ struct CertifiedBounds {
 #include <kcvrp/solve/schedule.hpp>
 #include <kcvrp/solve/start_phase.hpp>
 
+// A program that uses LEMON's templates may rely on this for their one symbol.
+#if __has_include(<lemon/core.h>)
+#include <kcvrp/support/lemon.hpp>
+#endif
+
 namespace kcvrp {
 namespace detail {
 

@@ -42,13 +42,13 @@ void require_maximum_savings(const Instance& instance) {
     REQUIRE(saved == about(maximum_savings(instance)));
 }
 
-/// Towns of 25 points. Each must match one point to another town, which no neighbour list reaches.
+/// Towns of 33 points. Each must match one point to another town, which no neighbour list reaches.
 Instance odd_towns(std::uint64_t seed) {
     Random random(seed);
     std::vector<Point> points;
-    for (int town = 0; town < 8; ++town) {
+    for (int town = 0; town < 6; ++town) {
         const Point centre{random.real(1000), random.real(1000)};
-        for (int i = 0; i < 25; ++i) points.push_back({centre.x + random.real(5), centre.y + random.real(5)});
+        for (int i = 0; i < 33; ++i) points.push_back({centre.x + random.real(5), centre.y + random.real(5)});
     }
     random.shuffle(points);
     return {kcvrp::Euclidean(points), 2};

@@ -4,7 +4,6 @@
 #include <tuple>
 #include <vector>
 
-#include <kcvrp/graph/blossom.hpp>
 #include <kcvrp/graph/bucket_rank.hpp>
 #include <kcvrp/graph/neighbours.hpp>
 
@@ -51,24 +50,6 @@ TEST_CASE("ranking in buckets gives the order of a comparison sort", "[graph]") 
     kcvrp::detail::rank_in_buckets(entries);
     CHECK(std::equal(entries.begin(), entries.end(), expected.begin(),
                      [&](const Ranked& entry, const auto& wanted) { return fields(entry) == wanted; }));
-}
-
-TEST_CASE("a checkpoint ends a matching, also one that runs on a thread of its own", "[graph][threads]") {
-    using namespace kcvrp::detail;
-    const Checkpoints checkpoints([] { throw Interrupted{}; });
-    constexpr int nodes = 3000;
-    kcvrp::detail::Array<Edge> ring;
-    for (int v = 0; v < nodes; ++v) ring.push_back({v, (v + 1) % nodes});
-    // On a thread of its own, so short a matching may end before the caller looks.
-    if (free_stack() > std::size_t{1} << 21) {
-        CHECK_THROWS_AS(heaviest_matching<false>(nodes, nodes, ring, kcvrp::detail::Array<Weight>(nodes, 1)),
-                        Interrupted);
-    }
-
-    const auto endless = [] {
-        while (true) checkpoint();
-    };
-    CHECK_THROWS_AS(run_with_stack_and_checkpoints(std::size_t{1} << 26, endless), Interrupted);
 }
 
 }  // namespace test

@@ -1,12 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
-#include <chrono>
-#include <condition_variable>
-#include <cstddef>
-#include <exception>
 #include <functional>
-#include <mutex>
+#include <optional>
 #include <utility>
 
 #include <kcvrp/support/parallel.hpp>
@@ -17,7 +14,7 @@ namespace kcvrp::detail {
 struct Interrupted {};
 
 /// While it lives, the long loops on this thread call `hook` every few milliseconds. It may throw `Interrupted`.
-/// The loops lie deep inside policies and inside LEMON, which have no argument to carry a hook.
+/// The loops lie deep inside policies, which have no argument to carry a hook.
 class Checkpoints {
 public:
     explicit Checkpoints(std::function<void()> hook) : hook_(std::move(hook)), outer_(std::exchange(current(), this)) {}
@@ -51,58 +48,31 @@ inline void checkpoint_at(int step) {
     if (step % 1024 == 0) checkpoint();
 }
 
-/// `for_each_chunk` with a checkpoint before each chunk. When one throws, the other threads skip what is left.
-inline void for_each_chunk_with_checkpoints(int size, int threads, const std::function<void(int, int)>& task) {
+/// Calls `task(0)` to `task(tasks - 1)` on some threads, with a checkpoint before each. When one throws on this thread,
+/// the others end at their next checkpoint.
+inline void for_each_task_with_checkpoints(int tasks, int threads, const std::function<void(int)>& task) {
+    std::atomic<int> next{0};
     std::atomic<bool> abandoned{false};
-    for_each_chunk(size, threads, [&](int first, int last) {
-        try {
-            checkpoint();
-        } catch (...) {
-            abandoned = true;
-            throw;
-        }
-        if (!abandoned) task(first, last);
-    });
-}
-
-/// `run_with_stack`. If the task needs a thread of its own, this one passes the checkpoints for it while it waits.
-inline void run_with_stack_and_checkpoints(std::size_t bytes, const std::function<void()>& task) {
-    if (bytes + (std::size_t{40} << 10) <= free_stack()) {
-        run_with_stack(bytes, task);
-        return;
-    }
-    std::atomic<bool> abandoned{false};
-    std::mutex mutex;
-    std::condition_variable ended;
-    bool done = false;
-    std::exception_ptr failure;
-    Thread worker(
-        [&] {
-            const Checkpoints checkpoints([&] {
+    const auto work = [&](int thread) {
+        std::optional<Checkpoints> follower;
+        if (thread > 0) {
+            follower.emplace([&] {
                 if (abandoned) throw Interrupted{};
             });
-            try {
-                task();
-            } catch (...) {
-                failure = std::current_exception();
-            }
-            const std::lock_guard lock(mutex);
-            done = true;
-            ended.notify_one();
-        },
-        Thread::usual_stack + bytes);
-    const auto wait = [&] {
-        std::unique_lock lock(mutex);
-        return ended.wait_for(lock, std::chrono::milliseconds(10), [&] { return done; });
+        }
+        for (int i = next++; i < tasks; i = next++) {
+            checkpoint();
+            task(i);
+        }
     };
-    try {
-        while (!wait()) checkpoint();
-    } catch (...) {
-        abandoned = true;
-        throw;
-    }
-    worker.wait();
-    if (failure) std::rethrow_exception(failure);
+    run_together(std::min(threads, tasks), work, &abandoned);
+}
+
+/// `for_each_chunk` in the same way.
+inline void for_each_chunk_with_checkpoints(int size, int threads, const std::function<void(int, int)>& task) {
+    for_each_task_with_checkpoints(chunk_count(size), threads, [&](int chunk) {
+        task(chunk * chunk_size, std::min(size, (chunk + 1) * chunk_size));
+    });
 }
 
 }  // namespace kcvrp::detail

@@ -4,7 +4,7 @@
 #include <cassert>
 #include <utility>
 
-#include <kcvrp/graph/blossom.hpp>
+#include <kcvrp/graph/cheapest_matching.hpp>
 #include <kcvrp/graph/solve_and_price.hpp>
 
 namespace kcvrp::detail {
@@ -12,7 +12,7 @@ namespace kcvrp::detail {
 /// A minimum-weight perfect matching on the complete graph of an even number of vertices.
 [[nodiscard]] inline Array<Edge> perfect_matching(const Distances& distances, int threads) {
     assert(distances.size() % 2 == 0);
-    const SiteTree sites(distances);
+    const SiteTree sites(distances, threads);
     const Distances& w = sites.distances();
     const int n = sites.size();
 
@@ -25,20 +25,14 @@ namespace kcvrp::detail {
     }
     const Scale scale(pairs_weight);
 
-    // More edges cost less than another round. With these, two rounds are usually enough at any size.
-    constexpr int neighbours = 12;
-    Array<Edge> matched;
-    solve_and_price(sites, scale, {.neighbours = neighbours, .threads = threads}, pairs, [&](const Array<Edge>& edges) {
-        Array<Weight> weights;
-        weights.reserve(edges.size());
-        for (const auto& [u, v] : edges) weights.push_back(-scale(w(u, v)));
-        Matching matching = heaviest_matching<true>(n, n, edges, std::move(weights));
-        matched.clear();
-        for (int u = 0; u < n; ++u) {
-            if (const Edge edge = edges[matching.edge_at[u]]; edge.u == u) matched.push_back(edge);
-        }
-        return std::move(matching.duals);
+    CheapestMatching matching(threads);
+    for (int u = 0; u < n; ++u) matching.add_node();
+    solve_and_price(sites, scale, {.threads = threads}, pairs, [&](const Array<Edge>& added) {
+        for (const auto& [u, v] : added) matching.add_edge(u, v, scale(w(u, v)));
+        return matching.solve();
     });
+    Array<Edge> matched;
+    for (const int edge : matching.matched_edges()) matched.push_back(matching.problem().edges[edge]);
     return renamed(std::move(matched), sites.origins());
 }
 

@@ -14,7 +14,7 @@ namespace kcvrp::detail {
 /// A distance, a saving or a dual value as an integer, so that optimality is tested without rounding error.
 using Weight = std::int64_t;
 
-/// Dual values count quarters of a weight, as LEMON's do.
+/// Dual values count quarters of a weight, so that half of an edge is even.
 inline constexpr Weight dual_scale = 4;
 
 /// Turns distances into weights: times a power of two, and rounded down. Integer distances lose nothing while
@@ -86,10 +86,19 @@ struct Potentials {
     Array<Weight> reach{};
     Array<int> place{};
     RangeMinimum between{};  ///< Entry i is the term that the places i and i + 1 share.
-    bool settled = true;     ///< False if the solver wants another round, whatever pricing finds.
 
     /// What all the places from `first` to `last` share.
     [[nodiscard]] Weight shared(int first, int last) const { return first < last ? between(first, last - 1) : 0; }
+
+    /// The same solution for other terminals, of which number i stands for the present `terminals[i]`.
+    [[nodiscard]] Potentials of_terminals(const Array<int>& terminals) && {
+        Potentials duals{.between = std::move(between)};
+        for (const int a : terminals) {
+            duals.reach.push_back(reach[a]);
+            duals.place.push_back(place[a]);
+        }
+        return duals;
+    }
 };
 
 }  // namespace kcvrp::detail

@@ -40,13 +40,16 @@ struct ResidueForest {
 /// those of all vertices must. No distance exceeds `longest`.
 [[nodiscard]] inline ResidueForest residue_forest(const Distances& distances, double longest,
                                                   const Array<Load>& residues, Load modulus, int threads) {
-    const SiteTree sites(distances);
+    const SiteTree sites(distances, threads);
     const Scale scale(longest);
     Array<Load> site_residues;
     for (const Vertex v : sites.origins()) site_residues.push_back(residues[v]);
 
     ResidueForest forest;
-    solve_and_price(sites, scale, {.neighbours = 6, .threads = threads}, {}, [&](const Array<Edge>& edges) {
+    Array<Edge> edges;
+    solve_and_price(sites, scale, {.neighbours = 6, .threads = threads}, {}, [&](const Array<Edge>& added) {
+        edges.append(added);
+        sort_and_deduplicate(sites.size(), edges);
         Array<Weight> weights;
         weights.reserve(edges.size());
         for (const auto& [u, v] : edges) weights.push_back(dual_scale * scale(sites.distances()(u, v)));

@@ -6,13 +6,12 @@
 #include <algorithm>
 #include <utility>
 
-#include <kcvrp/graph/blossom.hpp>
+#include <kcvrp/graph/cheapest_matching.hpp>
 #include <kcvrp/graph/solve_and_price.hpp>
-#include <kcvrp/support/ranking.hpp>
 
 namespace kcvrp::detail {
 
-/// Units of demand as sites, with their savings as integers.
+/// Units of demand as sites, with their distances as integers.
 class Units {
 public:
     /// Unit i lies at the vertex `places[i]`, and vertex 0 is the depot.
@@ -23,13 +22,8 @@ public:
 
     [[nodiscard]] const SiteTree& sites() const { return sites_; }
     [[nodiscard]] const Scale& scale() const { return scale_; }
-    [[nodiscard]] const Array<Weight>& radii() const { return radius_; }
     [[nodiscard]] Weight radius(int site) const { return radius_[site]; }
-
-    /// Negative where an edge is worse than two trips to the depot.
-    [[nodiscard]] Weight saving(const Edge& edge) const {
-        return radius_[edge.u] + radius_[edge.v] - scale_(sites_.distances()(edge.u, edge.v));
-    }
+    [[nodiscard]] Weight length(const Edge& edge) const { return scale_(sites_.distances()(edge.u, edge.v)); }
 
 private:
     static double farthest(const Distances& distances, const Array<Vertex>& places) {
@@ -41,51 +35,6 @@ private:
     SiteTree sites_;
     Scale scale_;
     Array<Weight> radius_;
-};
-
-/// Savings grow with the distance from the depot, and on regular points that slope makes LEMON's first phase quadratic.
-/// So each node starts out lifted, as if it were as far out as the farthest, which only makes it dearer to leave
-/// unmatched. Few nodes want to be. Their dual value falls below their lift, and they are lowered for the next round.
-class Lifts {
-public:
-    explicit Lifts(const Array<Weight>& radii) : lifts_(radii) {
-        const Weight farthest = radii.empty() ? 0 : *std::max_element(radii.begin(), radii.end());
-        for (Weight& lift : lifts_) lift = farthest - lift;
-        lower_most(lifts_);
-    }
-
-    /// The weight of an edge between two nodes. Without a saving it is never needed, and -1 keeps it out.
-    [[nodiscard]] Weight raise(Weight saving, const Edge& nodes) const {
-        const Weight raised = saving + lifts_[nodes.u] + lifts_[nodes.v];
-        return raised > 0 ? raised : -1;
-    }
-
-    /// Takes the lifts out of a dual solution with `width` terminals for each node.
-    void settle(Potentials& duals, int width) {
-        Array<Weight> deficits(count(lifts_), 0);
-        for (int a = 0; a < count(duals.reach); ++a) {
-            duals.reach[a] += dual_scale * lifts_[a / width];
-            deficits[a / width] = std::max(deficits[a / width], duals.reach[a]);
-        }
-        duals.settled = !lower_most(deficits);
-    }
-
-private:
-    /// Lowers the nodes with the greatest positive urge, more of them each time. Returns whether there was any.
-    bool lower_most(const Array<Weight>& urges) {
-        Array<Ranked> nodes;
-        for (int node = 0; node < count(lifts_); ++node) {
-            if (lifts_[node] > 0 && urges[node] > 0) nodes.push_back({-static_cast<double>(urges[node]), node});
-        }
-        if (nodes.empty()) return false;
-        rank(nodes);
-        for (int i = 0; i < std::min(count(nodes), quota_); ++i) lifts_[nodes[i].item] = 0;
-        quota_ = std::min(count(lifts_), 4 * quota_);
-        return true;
-    }
-
-    Array<Weight> lifts_;
-    int quota_ = 8;
 };
 
 /// Pairs of units with the greatest total saving. Unit i belongs to the group `groups[i]`, a number below the count of
@@ -113,27 +62,22 @@ private:
     PricingPlan plan{.threads = threads, .allowed = open, .loads = {.room = loads.room}};
     for (int site = 0; site < count(loads.each); ++site) plan.loads.each.push_back(loads.each[unit_at[site]]);
 
-    const int nodes = count(radii);
-    Lifts lifts(radii);
-    Array<Edge> matched;
-    solve_and_price(units.sites(), units.scale(), plan, {}, [&](const Array<Edge>& edges) {
-        Array<Weight> savings;
-        savings.reserve(edges.size());
-        for (const Edge& edge : edges)
-            savings.push_back(lifts.raise(units.saving(edge), {node_at[edge.u], node_at[edge.v]}));
-        Matching matching = heaviest_matching<false>(nodes, nodes, renamed(edges, node_at), std::move(savings));
-        lifts.settle(matching.duals, 1);
-        matched.clear();
-        Potentials duals{Array<Weight>(n), Array<int>(n), std::move(matching.duals.between), matching.duals.settled};
-        for (int site = 0; site < n; ++site) {
-            const int node = node_at[site];
-            const int edge = matching.edge_at[node];
-            if (edge >= 0 && edges[edge].u == site) matched.push_back(edges[edge]);
-            duals.reach[site] = dual_scale * units.radius(site) + matching.duals.reach[node];
-            duals.place[site] = matching.duals.place[node];
+    // A single group pays its greatest radius. An edge at a nearer unit saves less, so it costs the difference more.
+    const auto surcharge = [&](int site) { return radii[node_at[site]] - units.radius(site); };
+    CheapestMatching matching(threads);
+    for (const Weight radius : radii) matching.add_node(radius);
+    Array<Edge> edges;
+    solve_and_price(units.sites(), units.scale(), plan, {}, [&](const Array<Edge>& added) {
+        edges.append(added);
+        for (const auto& [u, v] : added) {
+            matching.add_edge(node_at[u], node_at[v], units.length({u, v}) + surcharge(u) + surcharge(v));
         }
+        Potentials duals = matching.solve().of_terminals(node_at);
+        for (int site = 0; site < n; ++site) duals.reach[site] -= dual_scale * surcharge(site);
         return duals;
     });
+    Array<Edge> matched;
+    for (const int edge : matching.matched_edges()) matched.push_back(edges[edge]);
     return renamed(std::move(matched), unit_at);
 }
 

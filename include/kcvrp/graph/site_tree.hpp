@@ -17,7 +17,7 @@ namespace kcvrp::detail {
 /// near in memory. Without geometry the nodes are plain ranges that nothing is known about, and a search scans rows.
 class SiteTree {
 public:
-    explicit SiteTree(const Distances& distances)
+    explicit SiteTree(const Distances& distances, int threads = 1)
         : origins_(sequence(0, distances.size())), leaf_of_(distances.size()) {
         const int leaf_size = distances.has_geometry() ? spatial_leaf : dense_leaf;
         while ((distances.size() - 1) / first_leaf_ >= leaf_size) first_leaf_ *= 2;
@@ -31,7 +31,7 @@ public:
         for (int leaf = first_leaf_; leaf < count(nodes_); ++leaf) {
             std::fill(leaf_of_.begin() + nodes_[leaf].first, leaf_of_.begin() + nodes_[leaf].last, leaf);
         }
-        if (distances.has_geometry()) arrange(distances);
+        if (distances.has_geometry()) arrange(distances, threads);
         distances_ = distances.subset(origins_);
     }
 
@@ -41,6 +41,11 @@ public:
 
     /// The root is node 1.
     [[nodiscard]] const Box& box(int node) const { return nodes_[node].box; }
+
+    [[nodiscard]] int leaf_of(int site) const { return leaf_of_[site]; }
+
+    /// The first site of a node, and one past its last.
+    [[nodiscard]] std::pair<int, int> range(int node) const { return {nodes_[node].first, nodes_[node].last}; }
 
     /// Each site's vertex in the distances that were given.
     [[nodiscard]] const Array<Vertex>& origins() const { return origins_; }
@@ -82,37 +87,42 @@ public:
         const Formula formula = distances_.formula();
         const Position from = spatial ? distances_.position(u) : Position{};
         const auto gap_to = [&](int node) { return spatial ? gap(formula, nodes_[node].box, from) : 0; };
-        std::array<double, dense_leaf> row;  // Written before it is read.
-        traverse(u, gap_to, skip, [&](int first, int last) {
-            double* const lengths = row.data();
-            if (spatial) {
-                for (int v = first; v < last; ++v) lengths[v - first] = formula.length(from, distances_.position(v));
-            } else {
-                distances_.row(u, first, {lengths, static_cast<std::size_t>(last - first)});
-            }
-            const auto test = [&](int v) { return wanted(v, lengths[v - first]); };
-            for (int v = first; v < last; ++v) {
-                if (!test(v)) {
-                    if (!spatial) vectorised([&] { v = scan_for(v, last, test) - 1; });
-                    continue;
-                }
-                visit(v, lengths[v - first]);
-            }
-        });
+        traverse(u, gap_to, skip, [&](int first, int last) { search_leaf(u, first, last, wanted, visit); });
+    }
+
+    /// Lists the leaves in which `search` may visit a site from anywhere in u's leaf, so that the sites of that leaf
+    /// can share one walk through the tree. The gaps are those to its box, and a leaf needs a site with `wanted(v,
+    /// gap)`: a leaf that spans two clusters has a box that is near everything. Fails without geometry, or past `most`
+    /// leaves.
+    template <class Skip, class Wanted>
+    [[nodiscard]] bool list_leaves(int u, const Skip& skip, const Wanted& wanted, int most, Array<int>& leaves) const {
+        leaves.clear();
+        if (!distances_.has_geometry()) return false;
+        const Formula formula = distances_.formula();
+        const Box from = box(leaf_of(u));
+        traverse(
+            u, [&](int node) { return gap(formula, box(node), from); },
+            [&](int node, double apart) { return count(leaves) > most || skip(node, apart); },
+            [&](int first, int last) {
+                while (first < last && !wanted(first, gap(formula, from, distances_.position(first)))) ++first;
+                if (first < last) leaves.push_back(leaf_of(first));
+            });
+        return count(leaves) <= most;
+    }
+
+    /// `search` in the listed leaves alone.
+    template <class Skip, class Wanted, class Visit>
+    void search(int u, const Array<int>& leaves, const Skip& skip, const Wanted& wanted, const Visit& visit) const {
+        for (const int leaf : leaves) {
+            if (skip(leaf, gap(distances_.formula(), box(leaf), distances_.position(u)))) continue;
+            search_leaf(u, nodes_[leaf].first, nodes_[leaf].last, wanted, visit);
+        }
     }
 
     /// Calls `scan(first, last)` for the sites of each leaf, starting with u's, but leaves out a node if `skip(node)`.
     template <class Skip, class Scan>
     void sweep(int u, const Skip& skip, const Scan& scan) const {
         traverse(u, [](int) { return 0.0; }, [&](int node, double) { return skip(node); }, scan);
-    }
-
-    /// The same in the order of `search`, with `skip(node, gap)`. Precondition: there is geometry.
-    template <class Skip, class Scan>
-    void sweep_outwards(int u, const Skip& skip, const Scan& scan) const {
-        const Formula formula = distances_.formula();
-        const Position from = distances_.position(u);
-        traverse(u, [&](int node) { return gap(formula, nodes_[node].box, from); }, skip, scan);
     }
 
 private:
@@ -126,34 +136,71 @@ private:
         int last = 0;
     };
 
-    /// Splits each node at the median of its widest axis. Ties go by vertex, and leaves are sorted, so that the order
-    /// is the same with every standard library.
-    void arrange(const Distances& distances) {
-        struct Item {
-            Position at;
-            Vertex vertex;
-        };
+    struct Item {
+        Position at;
+        Vertex vertex;
+    };
+
+    /// The top levels go one by one, and below them each subtree is a task that fits in the cache.
+    void arrange(const Distances& distances, int threads) {
         Array<Item> items(size());
         for (Vertex v = 0; v < size(); ++v) items[v] = {distances.position(v), v};
-        for (int node = 1; node < count(nodes_); ++node) {
-            auto& [box, first, last] = nodes_[node];
-            checkpoint_at(node < 64 ? 0 : node);
-            for (int i = first; i < last; ++i) box.include(items[i].at);
-            std::size_t axis = 0;
-            for (std::size_t other = 1; other < box.low.size(); ++other) {
-                if (box.high[other] - box.low[other] > box.high[axis] - box.low[axis]) axis = other;
+        int level = 1;
+        for (; size() / level > 8192; level *= 2) {
+            for_each_task_with_checkpoints(level, threads, [&](int i) { split(level + i, items.data()); });
+        }
+        for_each_task_with_checkpoints(level, threads, [&](int i) {
+            for (int first = level + i, width = 1; first < nodes(); first *= 2, width *= 2) {
+                for (int node = first; node < first + width; ++node) split(node, items.data());
             }
-            const auto before = [axis](const Item& a, const Item& b) {
-                return a.at[axis] < b.at[axis] || (a.at[axis] == b.at[axis] && a.vertex < b.vertex);
-            };
-            Item* const at = items.data();
-            if (node < first_leaf_) {
-                std::nth_element(at + first, at + (first + last) / 2, at + last, before);
+        });
+        for (int i = 0; i < size(); ++i) origins_[i] = items[i].vertex;
+    }
+
+    /// Splits a node at the median of its widest axis. Ties go by vertex, and leaves are sorted, so that the order is
+    /// the same with every standard library.
+    void split(int node, Item* items) {
+        const int first = nodes_[node].first;
+        const int last = nodes_[node].last;
+        Box box;
+        for (int i = first; i < last; ++i) box.include(items[i].at);
+        nodes_[node].box = box;
+        std::size_t axis = 0;
+        for (std::size_t other = 1; other < box.low.size(); ++other) {
+            if (box.high[other] - box.low[other] > box.high[axis] - box.low[axis]) axis = other;
+        }
+        const auto before = [axis](const Item& a, const Item& b) {
+            return a.at[axis] == b.at[axis] ? a.vertex < b.vertex : a.at[axis] < b.at[axis];
+        };
+        if (node < first_leaf_) {
+            std::nth_element(items + first, items + (first + last) / 2, items + last, before);
+        } else {
+            insertion_sort(items + first, items + last, before);
+        }
+    }
+
+    template <class Wanted, class Visit>
+    void search_leaf(int u, int first, int last, const Wanted& wanted, const Visit& visit) const {
+        if (distances_.has_geometry()) {
+            const Formula formula = distances_.formula();
+            const Position from = distances_.position(u);
+            for (int v = first; v < last; ++v) {
+                const double length = formula.length(from, distances_.position(v));
+                if (wanted(v, length)) visit(v, length);
+            }
+            return;
+        }
+        std::array<double, dense_leaf> row;  // Written before it is read.
+        double* const lengths = row.data();
+        distances_.row(u, first, {lengths, static_cast<std::size_t>(last - first)});
+        const auto test = [&](int v) { return wanted(v, lengths[v - first]); };
+        for (int v = first; v < last; ++v) {
+            if (test(v)) {
+                visit(v, lengths[v - first]);
             } else {
-                insertion_sort(at + first, at + last, before);
+                vectorised([&] { v = scan_for(v, last, test) - 1; });
             }
         }
-        for (int i = 0; i < size(); ++i) origins_[i] = items[i].vertex;
     }
 
     /// Climbs from u's leaf to the root, and on the way descends into each sibling, the nearer child first.

@@ -5,6 +5,7 @@
 #include <functional>
 #include <utility>
 
+#include <kcvrp/graph/bridges.hpp>
 #include <kcvrp/graph/edge.hpp>
 #include <kcvrp/graph/pair_pricing.hpp>
 #include <kcvrp/graph/spanning_tree.hpp>
@@ -27,19 +28,20 @@ inline void add_long_edges(const SiteTree& sites, Array<Edge>& edges, int first_
 }
 
 struct PricingPlan {
-    int neighbours = 8;  ///< Of each site, in the first graph.
+    int neighbours = 12;  ///< Of each site, in the first graph. More edges cost less than another round.
     int threads = 1;
     PairFilter allowed = any_pair;  ///< No other pair enters the graph.
     PairLoads loads{};
 };
 
-/// Adds each site's neighbours and a spanning tree. Returns for each site the slack below which pricing takes an edge:
-/// one that is nearly violated is likely to be violated next, and taking it early saves rounds.
+/// Adds each site's neighbours, a spanning tree and the bridges between clusters. Returns for each site the slack below
+/// which pricing takes an edge: one that is nearly violated is likely to be violated next, and taking it saves rounds.
 [[nodiscard]] inline Array<Weight> add_short_edges(const SiteTree& sites, const Scale& scale, const PricingPlan& plan,
                                                    Array<Edge>& edges) {
-    constexpr double foresight = 0.1;
+    constexpr double foresight = 0.3;
     const Neighbours neighbours(sites, plan.neighbours, plan.threads);
     for (const Edge& edge : Boruvka(sites, neighbours).run()) edges.push_back(edge);
+    if (sites.distances().has_geometry()) Bridges(sites, neighbours).add_to(edges);
     Array<Weight> margins(sites.size(), 0);
     for (int u = 0; u < sites.size() && sites.size() > 1; ++u) {
         for (const int v : neighbours[u]) edges.push_back({u, v});
@@ -48,10 +50,10 @@ struct PricingPlan {
     return margins;
 }
 
-/// Adds to `edges`, which are sorted, each site's few omitted edges with the least slack. Returns whether any is
-/// violated.
-inline bool add_priced_edges(const PairPricing& pricing, const Array<Weight>& margins, const PricingPlan& plan,
-                             Array<Edge>& edges) {
+/// Each site's few pairs with the least slack that are not in `edges`, which are sorted. None if no pair is violated.
+[[nodiscard]] inline Array<Edge> priced_edges(const SiteTree& sites, const PairPricing& pricing,
+                                              const Array<Weight>& margins, const PricingPlan& plan,
+                                              const Array<Edge>& edges) {
     const int n = count(margins);
     const Groups<Vertex> higher(n, [&](const auto& add) {
         for (const auto& [u, v] : edges) add(u, v);
@@ -63,21 +65,29 @@ inline bool add_priced_edges(const PairPricing& pricing, const Array<Weight>& ma
     Array<Array<Edge>> found(chunk_count(n));
     std::atomic<bool> violated{false};
     for_each_chunk_with_checkpoints(n, plan.threads, [&](int first, int last) {
-        Shortlist<Weight> best(4);
+        Shortlist<Weight> best(6);
+        Array<int> leaves;
+        bool listed = false;
         for (int u = first; u < last; ++u) {
+            if (const auto [begin, end] = sites.range(sites.leaf_of(u)); u == first || u == begin) {
+                listed = pricing.list_leaves(u, *std::max_element(margins.begin() + u, margins.begin() + end), leaves);
+            }
             best.reset(margins[u]);
-            pricing.least_slack(u, open, best);
+            pricing.least_slack(u, listed ? &leaves : nullptr, open, best);
             for (const int v : best.items()) found[first / chunk_size].push_back({u, v});
             if (!best.keys().empty() && best.keys().front() < 0) violated = true;
         }
     });
-    for (const auto& more : found) edges.append(more);
-    return violated;
+    Array<Edge> priced;
+    if (!violated) return priced;
+    for (const auto& more : found) priced.append(more);
+    return priced;
 }
 
-/// Solves a problem on the complete graph of the sites without building it. `solve(edges)` solves it on a sparse graph,
-/// which starts with `edges`, and returns its dual solution. Omitted edges that violate it are added, until there is
-/// none: it is then feasible on the complete graph, and proves there whatever it proved on the sparse one.
+/// Solves a problem on the complete graph of the sites without building it. `solve(added)` adds edges to a sparse
+/// graph, at first `edges` and some more, solves the problem there and returns its dual solution. Omitted edges that
+/// violate it are added, until there is none: it is then feasible on the complete graph, and proves there whatever it
+/// proved on the sparse one.
 inline void solve_and_price(const SiteTree& sites, const Scale& scale, const PricingPlan& plan, Array<Edge> edges,
                             const std::function<Potentials(const Array<Edge>&)>& solve) {
     if (sites.size() == 0) return;
@@ -85,11 +95,15 @@ inline void solve_and_price(const SiteTree& sites, const Scale& scale, const Pri
     add_long_edges(sites, edges, 64);
     std::erase_if(edges,
                   [&](const Edge& edge) { return !plan.allowed(edge.u, edge.v) || !plan.loads.fit(edge.u, edge.v); });
-    for (bool again = true; again;) {
+    Array<Edge> present;
+    do {
         sort_and_deduplicate(sites.size(), edges);
         const Potentials duals = solve(edges);
-        again = add_priced_edges(PairPricing(sites, scale, duals, plan.loads), margins, plan, edges) || !duals.settled;
-    }
+        Array<Edge> both(present.size() + edges.size());
+        std::merge(present.begin(), present.end(), edges.begin(), edges.end(), both.begin());
+        present = std::move(both);
+        edges = priced_edges(sites, PairPricing(sites, scale, duals, plan.loads), margins, plan, present);
+    } while (!edges.empty());
 }
 
 }  // namespace kcvrp::detail

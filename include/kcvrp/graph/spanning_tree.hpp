@@ -25,9 +25,9 @@ public:
             for (int u = 0; u < sites_.size(); ++u) try_neighbours(u);
             const auto shared = sites_.summarise([&](int v) { return label_[v]; },  //
                                                  [](int a, int b) { return a == b ? a : none; });
-            for (int u = 0; u < sites_.size(); ++u) {
-                checkpoint_at(u);
-                if (exits_[u].to == none && exits_[u].length < best_[label_[u]].length) try_all(u, shared);
+            for (int leaf = sites_.nodes() / 2; leaf < sites_.nodes(); ++leaf) {
+                checkpoint_at(sites_.distances().has_geometry() ? leaf : 0);
+                try_leaf(leaf, shared);
             }
             // Tied edges can close a cycle, and then any one of them may go.
             for (const auto& [length, edge] : best_) {
@@ -69,7 +69,34 @@ private:
         propose(u);
     }
 
-    /// `shared` holds, for each node of the k-d tree, the component that all its sites are in.
+    /// `shared` holds, for each node of the k-d tree, the component that all its sites are in. One look often shows
+    /// that no site of a leaf is near enough to another component.
+    void try_leaf(int leaf, const Array<int>& shared) {
+        const auto may_be_best = [&](int u) {
+            return exits_[u].to == none && exits_[u].length < best_[label_[u]].length;
+        };
+        const auto [first, last] = sites_.range(leaf);
+        int hopeful = 0;
+        for (int u = first; u < last; ++u) hopeful += may_be_best(u) ? 1 : 0;
+        if (const int own = shared[leaf]; hopeful > 1 && own != none) {
+            const double best = best_[own].length;
+            double nearest = HUGE_VAL;
+            const auto is_near = [&](double gap) {
+                nearest = gap < best ? nearest : std::min(nearest, gap);
+                return gap < best;
+            };
+            const auto skip = [&](int node, double gap) { return shared[node] == own || !is_near(gap); };
+            const auto wanted = [&](int v, double gap) { return label_[v] != own && is_near(gap); };
+            if (sites_.list_leaves(first, skip, wanted, 0, leaves_)) {
+                for (int u = first; u < last; ++u) exits_[u].length = std::max(exits_[u].length, nearest);
+                return;
+            }
+        }
+        for (int u = first; u < last; ++u) {
+            if (may_be_best(u)) try_all(u, shared);
+        }
+    }
+
     void try_all(int u, const Array<int>& shared) {
         Exit& exit = exits_[u];
         const int own = label_[u];
@@ -89,10 +116,11 @@ private:
     Array<int> label_;
     Array<Exit> exits_;
     Array<Best> best_;
+    Array<int> leaves_;
 };
 
 [[nodiscard]] inline Array<Edge> spanning_tree(const Distances& distances, int threads) {
-    const SiteTree sites(distances);
+    const SiteTree sites(distances, threads);
     const Neighbours neighbours(sites, 5, threads);
     return renamed(Boruvka(sites, neighbours).run(), sites.origins());
 }

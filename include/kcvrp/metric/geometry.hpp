@@ -34,12 +34,12 @@ struct Formula {
     double shortest = 0;  ///< No two vertices are nearer, even at one position.
 
     /// The length of an offset whose coordinates are not negative.
-    [[nodiscard]] double length(double dx, double dy, double dz) const {
+    [[nodiscard, gnu::always_inline]] double length(double dx, double dy, double dz) const {
         if (norm == Norm::euclidean) return std::sqrt(square(dx) + square(dy) + square(dz));
         return norm == Norm::manhattan ? dx + dy + dz : std::max({dx, dy, dz});
     }
 
-    [[nodiscard]] double length(const Position& a, const Position& b) const {
+    [[nodiscard, gnu::always_inline]] double length(const Position& a, const Position& b) const {
         return length(std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2]));
     }
 
@@ -85,9 +85,18 @@ struct Box {
 };
 
 /// The least length between a point of `box` and `point`.
-[[nodiscard]] inline double gap(const Formula& formula, const Box& box, const Position& point) {
+[[nodiscard, gnu::always_inline]] inline double gap(const Formula& formula, const Box& box, const Position& point) {
     const auto along = [&](std::size_t axis) {
         const double apart = std::max(box.low[axis] - point[axis], point[axis] - box.high[axis]);
+        return (apart + std::abs(apart)) / 2;
+    };
+    return formula.length(along(0), along(1), along(2));
+}
+
+/// The least length between points of two boxes.
+[[nodiscard, gnu::always_inline]] inline double gap(const Formula& formula, const Box& a, const Box& b) {
+    const auto along = [&](std::size_t axis) {
+        const double apart = std::max(a.low[axis] - b.high[axis], b.low[axis] - a.high[axis]);
         return (apart + std::abs(apart)) / 2;
     };
     return formula.length(along(0), along(1), along(2));
