@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <kcvrp/bounds/cover_bound.hpp>
+#include <kcvrp/bounds/detail/quick.hpp>
 #include <kcvrp/bounds/detail/rounded_paths.hpp>
 #include <kcvrp/bounds/quick.hpp>
 #include <kcvrp/graph/shortest_paths.hpp>
@@ -22,6 +23,7 @@ namespace {
 /// No slack: floating-point error may lower a bound, and never lift it.
 void require_quick_bounds_at_most(const Instance& instance, double best) {
     REQUIRE(kcvrp::radial_bound(instance) <= best);
+    REQUIRE(kcvrp::detail::radial_without_tree(instance).value_or(kcvrp::Bound{}).value <= best);
     REQUIRE(kcvrp::tree_bound(instance) <= best);
     REQUIRE(kcvrp::home_edge_bound(instance) <= best);
     REQUIRE(kcvrp::cover_bound(instance) <= best);

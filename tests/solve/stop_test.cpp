@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include <kcvrp/solve.hpp>
 
@@ -111,6 +112,25 @@ TEST_CASE("with a time limit, fast routes prove the dispatcher's ratio without i
     CHECK_THAT(result.ratio_note, contains("lower bound proves"));
     CHECK(result.warnings.empty());
     CHECK(result.construction_cost >= result.cost);
+}
+
+TEST_CASE("on a very large instance, the radial bound alone proves the ratio if time is short", "[solve][large]") {
+    Random random(3);
+    std::vector<Point> points(100'002);
+    for (Point& point : points) point = {random.real(1e6), random.real(1e6)};
+    const Instance instance(kcvrp::Euclidean(points), 20);
+    const kcvrp::Result hurried = kcvrp::solve(instance, {.time_limit = std::chrono::nanoseconds(1)});
+    require_consistent(instance, hurried);
+    CHECK(hurried.a_priori_ratio == kcvrp::dispatch(20, Demand::unit).ratio);
+    CHECK(hurried.certified_ratio <= 1.25);
+    CHECK_FALSE(has_bound(hurried.bounds, "tree"));
+    CHECK(hurried.warnings.empty());
+
+    const double gap = 0.99 * (hurried.certified_ratio - 1);  // The savings close it.
+    const kcvrp::Result unhurried = kcvrp::solve(instance, {.time_limit = 1e6, .gap = gap});
+    require_consistent(instance, unhurried);
+    CHECK(unhurried.algorithm == "savings");
+    CHECK(has_bound(unhurried.bounds, "tree"));
 }
 
 TEST_CASE("a ratio that no bound proves makes the construction run past the limit, with a warning", "[solve]") {

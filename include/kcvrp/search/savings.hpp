@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
+#include <span>
 #include <utility>
 
 #include <kcvrp/core/routes.hpp>
@@ -26,11 +28,7 @@ public:
     }
 
     [[nodiscard]] Solution run(int threads) {
-        std::size_t pairs = 0;
-        for_each_near_pair([&](int, int) { ++pairs; });
-        offers_.reserve(pairs);
-        for_each_near_pair([&](int u, int v) { consider(u, v); });
-        join_best();
+        join_neighbours();
         constexpr int most_passes = 8;
         for (int pass = 0; pass < most_passes; ++pass) {
             consider_ends(threads);
@@ -66,15 +64,38 @@ private:
                joined_length(u, v) <= std::max({graph_.max_length(), lengths_[u], lengths_[v]});
     }
 
-    /// A pair that is surely on both lists comes once.
-    template <class Visit>
-    void for_each_near_pair(const Visit& visit) const {
-        const std::size_t width = std::min(graph_.nearby(0).size(), neighbours_tried);
-        for (int u = 0; u < graph_.home(); ++u) {
-            checkpoint_at(u);
-            for (const auto& [v, distance] : graph_.nearby(u).first(width)) {
-                if (u < v || distance >= graph_.nearby(v)[width - 1].distance) visit(u, v);
+    /// Goes through runs of places from the farthest inwards. On a metric no pair saves more than the direct trip to
+    /// either end, so the best offers can be taken before the rest are made. Few then wait at a time, and many are
+    /// void before they are sorted.
+    void join_neighbours() {
+        constexpr int run = 16;
+        constexpr int batch = 100'000;
+        Array<Ranked> runs;
+        for (int first = 0; first < graph_.home(); first += run) {
+            const int last = std::min(graph_.home(), first + run);
+            double farthest = 0;
+            for (int u = first; u < last; ++u) farthest = std::max(farthest, graph_.radius(u));
+            runs.push_back({-(2 * farthest + graph_.vehicle_cost()), first, last});
+        }
+        rank(runs);
+        int waiting = 0;
+        for (const auto& [key, first, last] : runs) {
+            if (count(offers_) > batch + waiting + waiting / 2) {
+                join_best(key);
+                std::erase_if(offers_, [&](const Ranked& offer) { return !can_join(offer.item, offer.other); });
+                waiting = count(offers_);
             }
+            for (int u = first; u < last; ++u) consider_neighbours(u);
+        }
+        join_best();
+    }
+
+    /// A pair that is surely on both lists comes once.
+    void consider_neighbours(int u) {
+        checkpoint_at(u);
+        const std::size_t width = std::min(graph_.nearby(u).size(), neighbours_tried);
+        for (const auto& [v, distance] : graph_.nearby(u).first(width)) {
+            if (u < v || distance >= graph_.nearby(v)[width - 1].distance) consider(u, v);
         }
     }
 
@@ -96,17 +117,20 @@ private:
         for (int v = 0; v < graph_.home(); ++v) {
             if (is_end(v) && loads_[v] <= capacity() - lightest) ends.push_back(v);
         }
-        const SiteTree sites(graph_.nearness().subset(ends));
+        const SiteTree sites(graph_.nearness().subset(ends), threads);
         const Neighbours neighbours(sites, 24, threads);
         for (int a = 0; a < sites.size(); ++a) {
             for (const int b : neighbours[a]) consider(ends[sites.origins()[a]], ends[sites.origins()[b]]);
         }
     }
 
-    bool join_best() {
-        rank_in_buckets(offers_);
+    /// Uses up the offers with a key below `limit`, the best first. Returns whether any was taken.
+    bool join_best(double limit = HUGE_VAL) {
+        const auto is_later = [&](const Ranked& offer) { return offer.key >= limit; };
+        const std::span<Ranked> due(std::partition(offers_.begin(), offers_.end(), is_later), offers_.end());
+        rank_in_buckets(due);
         bool joined = false;
-        for (const auto& [key, u, v] : std::exchange(offers_, {})) {
+        for (const auto& [key, u, v] : due) {
             if (!can_join(u, v)) continue;
             const int first = far_end_[u];
             const int last = far_end_[v];
@@ -119,6 +143,7 @@ private:
             links_[v][links_[v][0] == none ? 0 : 1] = u;
             joined = true;
         }
+        offers_.resize(offers_.size() - due.size());
         return joined;
     }
 

@@ -26,8 +26,9 @@ struct Options {
     Algorithm algorithm = Algorithm::automatic;
 
     /// For the whole solve, in seconds or as a duration. The quick bounds always finish, and so does an algorithm that
-    /// is named or that the ratio needs; 0 gives just those. Without a limit the instance fixes the work, and the same
-    /// options give the same result.
+    /// is named or that the ratio needs; 0 gives just those. Past 100,000 customers a positive limit may leave only the
+    /// radial bound, if that is near the cost. Without a limit the instance fixes the work, and the same options give
+    /// the same result.
     TimeLimit time_limit{};
 
     /// Stop as soon as the cost is proved to be within this share of the optimum: 0.05 means 5%.

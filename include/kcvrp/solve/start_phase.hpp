@@ -10,6 +10,7 @@
 
 #include <kcvrp/algorithm/detail/choice.hpp>
 #include <kcvrp/algorithm/dispatch.hpp>
+#include <kcvrp/bounds/detail/quick.hpp>
 #include <kcvrp/bounds/standard.hpp>
 #include <kcvrp/graph/checkpoint.hpp>
 #include <kcvrp/partition/split.hpp>
@@ -21,8 +22,8 @@ namespace kcvrp::detail {
 using Builder = std::function<Construction(const Instance&, SharedWork&)>;
 
 /// Split on the order of a k-d tree: poor routes, in the least time.
-[[nodiscard]] inline Solution k_d_order_routes(const Instance& instance) {
-    const SiteTree sites(distances(instance));
+[[nodiscard]] inline Solution k_d_order_routes(const Instance& instance, int threads) {
+    const SiteTree sites(distances(instance), threads);
     return Split{}(instance, Cover{{Cycle(sites.origins().begin(), sites.origins().end())}});
 }
 
@@ -35,10 +36,10 @@ public:
           work_(state.instance, state.options.threads, state.options.lp, state.options.stop) {}
 
     /// Those of the options, or else the standard ones, with the costly ones up to this many customers.
-    void prove_quick_bounds(std::int64_t most_customers = most_uninterrupted) {
+    void prove_quick_bounds(std::int64_t most_customers = most_uninterrupted, double until = HUGE_VAL) {
         const auto& chosen = state_.options.quick_bounds;
         if (chosen) state_.record.take_on_trust();
-        attempt(HUGE_VAL, [&] {
+        attempt(until, [&] {
             for (const AnyBound& policy : chosen ? *chosen : standard_bounds(most_customers)) {
                 if (auto bound = policy(state_.instance, work_)) state_.record.add(std::move(*bound));
                 work_.raise_lower_bound(state_.record.lower_bound());
@@ -61,11 +62,10 @@ public:
         const bool timed = state_.options.time_limit.value_or(0) > 0;
         const bool starts_fast = timed && is_interruptible();
         if (starts_fast) {
-            state_.progress.report(0, HUGE_VAL);
-            take_k_d_order_routes();
+            start_fast(target);
+        } else {
+            prove_quick_bounds();
         }
-        prove_quick_bounds();
-        if (starts_fast) take_savings(needs_proof(target) ? HUGE_VAL : deadline());
 
         bool constructed = false;
         if (!starts_fast || needs_proof(target)) {
@@ -119,7 +119,7 @@ private:
     }
 
     void take_k_d_order_routes() {
-        enter({.solution = k_d_order_routes(plain_),
+        enter({.solution = k_d_order_routes(plain_, state_.options.threads),
                .algorithm = "split",
                .note = "the solve was stopped before its algorithm had finished"});
     }
@@ -129,6 +129,24 @@ private:
         if (state_.record.none_exists() || state_.stop.is_proved(state_.record.cost())) return false;
         if (state_.options.stop.stop_requested() || state_.stop.seconds() >= until) return false;
         return attempt(state_.record.has_plan() ? until : HUGE_VAL, [&] { static_cast<void>(state_.search(hint_)); });
+    }
+
+    /// On a very large instance the spanning tree takes seconds, and adds little where the radial bound is near the
+    /// cost already. Its bounds then wait for the savings, and get the time that is left.
+    void start_fast(const Guarantee& target) {
+        const auto until = [&] { return needs_proof(target) ? HUGE_VAL : deadline(); };
+        state_.progress.report(0, HUGE_VAL);
+        take_k_d_order_routes();
+        const bool may_wait = plain_.customers() > 100'000 && !state_.options.quick_bounds;
+        const auto radial = may_wait ? radial_without_tree(state_.instance) : std::nullopt;
+        if (radial && state_.record.cost() <= 1.25 * radial->value) {
+            state_.record.add(*radial);
+            take_savings(until());
+            prove_quick_bounds(most_uninterrupted, until());
+        } else {
+            prove_quick_bounds();
+            take_savings(until());
+        }
     }
 
     void take_savings(double until) {

@@ -25,9 +25,11 @@ public:
 
     [[nodiscard]] double seconds() const { return watch_.seconds(); }
 
+    /// Some time is kept back for collecting and checking the routes, which takes most of a second for a million stops.
     [[nodiscard]] std::optional<double> seconds_left(double share = 1) const {
         if (!options_.time_limit) return std::nullopt;
-        return share * std::max(0.0, *options_.time_limit - seconds());
+        const double kept_back = std::min(0.1 * *options_.time_limit, 7e-7 * instance_.customers());
+        return share * std::max(0.0, *options_.time_limit - kept_back - seconds());
     }
 
     /// Whether `cost` is proved close enough, or it is proved that there is no plan.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include <kcvrp/bounds/detail/directed.hpp>
@@ -46,8 +47,8 @@ struct LowerMetric {
 }
 
 /// Shortest paths form a metric, with the same spanning tree. Many points get a lower bound on those paths.
-[[nodiscard]] inline LowerMetric lower_metric(const Instance& instance, const AddressTree& address_tree) {
-    const Distances& w = address_tree.addresses.distances();
+/// Only split deliveries on distances that are no metric need the `tree`.
+[[nodiscard]] inline LowerMetric lower_metric(const Instance& instance, const Distances& w, const Array<Edge>& tree) {
     const bool splits = instance.variant() == Demand::splittable;
     LowerMetric lower{Array<double>(w.size(), 0.0), least_distances(instance, w)};
     if (instance.is_metric()) {
@@ -61,7 +62,7 @@ struct LowerMetric {
         unrounded.rounding = Rounding::none;
         for (int a = 1; a < w.size(); ++a) lower.radii[a] = unrounded.least_distance(w.length(depot, a));
     } else if (splits) {
-        lower.radii = rounded_radii(w, address_tree.tree);
+        lower.radii = rounded_radii(w, tree);
     } else {
         // Each of at most 2n edges is at most half a unit below its length.
         lower.tree_edge = [&w](int u, int v) { return w.length(u, v); };
@@ -109,6 +110,29 @@ struct LowerMetric {
     return std::max(at(peak), at(peak + 1));
 }
 
+/// From a distance that is right but for rounding error and `excess`, a bound on the cost of `given`.
+[[nodiscard]] inline double cost_bound(const Instance& given, double distance, double excess) {
+    return with_vehicle_costs(given, with_margin(distance * (1 - 1e-15) - excess, given.has_integer_distances()));
+}
+
+/// `moment` is Delta under `lower`, and `k` the capacity in the same unit.
+[[nodiscard]] inline Bound radial_from(const Instance& given, const LowerMetric& lower, double moment, double k) {
+    const double ways = given.fleet().open_routes ? 1 : 2;
+    return {"radial", cost_bound(given, ways * moment / k, ways * lower.excess / 2)};
+}
+
+/// The radial bound alone, for the points on which it needs no spanning tree. That takes a fraction of the time.
+[[nodiscard]] inline std::optional<Bound> radial_without_tree(const Instance& given) {
+    const Instance instance = normalised(given);
+    const Distances& w = distances(instance);
+    if (!w.has_geometry() || has_one_way_or_barred_legs(instance)) return std::nullopt;
+    if (!instance.is_metric() && instance.variant() == Demand::splittable) return std::nullopt;
+    const LowerMetric lower = lower_metric(instance, w, {});
+    Sum moment;
+    for (Vertex v = 1; v < w.size(); ++v) moment.add_product(static_cast<double>(instance.demand(v)), lower.radii[v]);
+    return radial_from(given, lower, moment.value(), static_cast<double>(instance.capacity()));
+}
+
 /// Bounds on `given` under all of its rules. Open routes get no home-edge bound, as it would not beat the other two.
 /// Precondition: `address_tree` is that of its `relaxation`.
 [[nodiscard]] inline std::vector<Bound> quick_bounds(const Instance& given, const AddressTree& address_tree) {
@@ -116,23 +140,20 @@ struct LowerMetric {
     const auto k = static_cast<double>(instance.capacity());
     const bool open = instance.fleet().open_routes;
     const bool directed = has_one_way_or_barred_legs(instance);
-    const auto bound = [&](double distance, double excess) {
-        return with_vehicle_costs(given, with_margin(distance * (1 - 1e-15) - excess, given.has_integer_distances()));
-    };
+    const auto bound = [&](double distance, double excess) { return cost_bound(given, distance, excess); };
     std::vector<Bound> bounds;
     if (directed) {
         bounds = {{"radial", bound(round_trip_moment(instance) / k, 0)}, {"tree", bound(directed_tree(instance), 0)}};
         if (open) return bounds;
     }
-    const LowerMetric lower = lower_metric(instance, address_tree);
+    const LowerMetric lower = lower_metric(instance, address_tree.addresses.distances(), address_tree.tree);
     Sum moment;
     for (int a = 1; a < count(lower.radii); ++a) {
         moment.add_product(static_cast<double>(address_tree.addresses.demand(instance, a)), lower.radii[a]);
     }
     if (!directed) {
-        const double ways = open ? 1 : 2;
         const Weigh weigh = least_distances(instance, address_tree.addresses.distances());
-        bounds = {{"radial", bound(ways * moment.value() / k, ways * lower.excess / 2)},
+        bounds = {radial_from(given, lower, moment.value(), k),
                   {"tree", bound(tree_weight(address_tree.tree, weigh), 0)}};
         if (open) return bounds;
     }
