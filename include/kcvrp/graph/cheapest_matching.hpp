@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cstddef>
 #include <cstdint>
 #include <stdexcept>
 
@@ -31,6 +32,11 @@ public:
         return problem_.nodes() - 1;
     }
 
+    void reserve_edges(std::size_t edges) {
+        problem_.edges.reserve(edges);
+        problem_.costs.reserve(edges);
+    }
+
     /// Edges are numbered from 0 as they come.
     void add_edge(int u, int v, Weight cost) {
         assert(u != v);
@@ -43,15 +49,19 @@ public:
     /// Returns an optimal dual solution, with each node as a terminal. Precondition: there is a solution.
     Potentials solve() {
         const bool is_first = blossoms_.size() == 0;
-        const Groups<CostedArc> arcs = list_arcs();
-        start_new_nodes(arcs);
+        if (is_first) {  // Later rounds add little, and fresh memory would cost more than their search.
+            blossoms_.reserve(problem_.nodes() + problem_.nodes() / 4);
+            arcs_.reserve(3 * problem_.edges.size());
+        }
+        list_arcs();
+        start_new_nodes();
         if (is_first) {
-            search_ranges(arcs);
+            search_ranges();
         } else {
             make_new_edges_feasible();
         }
         feasible_edges_ = count(problem_.edges);
-        AlternatingTrees(arcs, problem_.penalties, blossoms_, 0, problem_.nodes()).run();
+        AlternatingTrees(arcs_, problem_.penalties, blossoms_, 0, problem_.nodes()).run();
         return blossoms_.potentials();
     }
 
@@ -71,28 +81,27 @@ public:
     }
 
 private:
-    [[nodiscard]] Groups<CostedArc> list_arcs() const {
-        return {problem_.nodes(), [&](const auto& add) {
-                    for (int edge = 0; edge < count(problem_.edges); ++edge) {
-                        checkpoint_at(edge);
-                        const auto [u, v] = problem_.edges[edge];
-                        add(u, CostedArc{problem_.costs[edge], v});
-                        add(v, CostedArc{problem_.costs[edge], u});
-                    }
-                }};
+    void list_arcs() {
+        arcs_.assign(problem_.nodes(), [&](const auto& add) {
+            for (int edge = 0; edge < count(problem_.edges); ++edge) {
+                checkpoint_at(edge);
+                const auto [u, v] = problem_.edges[edge];
+                add(u, CostedArc{problem_.costs[edge], v});
+                add(v, CostedArc{problem_.costs[edge], u});
+            }
+        });
     }
 
-    void start_new_nodes(const Groups<CostedArc>& arcs) {
-        if (blossoms_.size() == 0) blossoms_.reserve(problem_.nodes());
+    void start_new_nodes() {
         for (int v = blossoms_.size(); v < problem_.nodes(); ++v) {
             Weight reach = problem_.penalties[v];
-            for (const CostedArc& arc : arcs[v]) reach = std::min(reach, arc.cost / 2);
+            for (const CostedArc& arc : arcs_[v]) reach = std::min(reach, arc.cost / 2);
             blossoms_.add_node(reach);
         }
     }
 
     /// Searches ever larger ranges of nodes. Most of the work is then done within the cache, and on all threads.
-    void search_ranges(const Groups<CostedArc>& arcs) {
+    void search_ranges() {
         constexpr int smallest = 1024;
         const std::int64_t n = problem_.nodes();
         int ranges = 1;
@@ -100,7 +109,7 @@ private:
         for (; ranges > 1; ranges /= 4) {
             const auto start = [&](int range) { return static_cast<int>(n * range / ranges); };
             for_each_task_with_checkpoints(ranges, threads_, [&](int range) {
-                AlternatingTrees(arcs, problem_.penalties, blossoms_, start(range), start(range + 1)).run();
+                AlternatingTrees(arcs_, problem_.penalties, blossoms_, start(range), start(range + 1)).run();
             });
         }
     }
@@ -120,6 +129,7 @@ private:
 
     int threads_;
     MatchingProblem problem_;
+    Groups<CostedArc> arcs_;
     Blossoms blossoms_;
     int feasible_edges_ = 0;
 };

@@ -26,13 +26,22 @@ public:
 
     /// `list(add)` is called twice, and must call `add(group, item)` for the same items both times.
     template <class List>
-    Groups(int groups, const List& list) : starts_(groups + 2, 0) {
+    Groups(int groups, const List& list) {
+        assign(groups, list);
+    }
+
+    /// The same in the memory that is there already.
+    template <class List>
+    void assign(int groups, const List& list) {
+        starts_.assign(groups + 2, 0);
         list([&](int group, const T&) { ++starts_[group + 2]; });
         std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-        items_ = Array<T>(starts_.back());
+        items_.resize(starts_.back());
         list([&](int group, const T& item) { items_[starts_[group + 1]++] = item; });
         starts_.pop_back();
     }
+
+    void reserve(std::size_t items) { items_.reserve(items); }
 
     [[nodiscard]] int size() const { return count(starts_) - 1; }
     [[nodiscard]] int start(int group) const { return starts_[group]; }

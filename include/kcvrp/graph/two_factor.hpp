@@ -22,6 +22,10 @@ public:
 
     /// Adds edges, which are sorted. Returns the dual solution, in which site v has the terminals 2v and 2v + 1.
     [[nodiscard]] Potentials solve(const Array<Edge>& added) {
+        if (meanings_.empty()) {  // An edge has at most five links.
+            matching_.reserve_edges(6 * added.size());
+            meanings_.reserve(6 * added.size());
+        }
         const Array<int> ties = choose_ties(added);
         // In the first round a gadget's nodes follow the slots of its first end, so that near nodes have near numbers.
         Array<int> gadgets(count(added), none);
