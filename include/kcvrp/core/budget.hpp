@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <functional>
 #include <optional>
 
@@ -23,13 +24,25 @@ private:
 struct Budget {
     std::optional<double> seconds{};
     bool fixed_work = !seconds;
+    double share = 1;  ///< Of the fixed work.
     Stopwatch watch{};
 
     /// The share of the budget that is gone when `work_done` of the fixed work is.
     [[nodiscard]] double used(double work_done) const {
-        const double by_work = fixed_work ? work_done : 0;
+        const double by_work = fixed_work ? work_done / share : 0;
         if (!seconds) return by_work;
         return *seconds > 0 ? std::max(by_work, watch.seconds() / *seconds) : 1;
+    }
+
+    /// For a task that starts now, at the share `from` of this budget, and ends at the share `to`.
+    [[nodiscard]] Budget part(double from, double to) const {
+        const auto left = seconds ? std::optional(std::max(0.0, to * *seconds - watch.seconds())) : std::nullopt;
+        return {left, fixed_work, share * (to - from)};
+    }
+
+    /// About how many steps it allows.
+    [[nodiscard]] double steps(double of_fixed_work, double per_second) const {
+        return std::min(fixed_work ? share * of_fixed_work : HUGE_VAL, seconds.value_or(HUGE_VAL) * per_second);
     }
 };
 

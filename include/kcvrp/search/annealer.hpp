@@ -23,8 +23,7 @@ public:
           ruin_(graph, plan_, random_),
           recreate_(graph, plan_, random_),
           rewire_(graph, plan_, random_),
-          overload_(10 * edge * graph.home() / std::max(1.0, static_cast<double>(graph.instance().total_demand())),
-                    graph.greatest_saving()),
+          overload_(10 * edge / graph.mean_demand(), graph.greatest_saving()),
           overlength_(10, 1e4 * graph.greatest_saving() / edge) {}
 
     Annealer(const Annealer&) = delete;

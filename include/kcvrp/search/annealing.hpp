@@ -41,6 +41,12 @@ public:
         return routes;
     }
 
+    /// From now on only plans with fewer routes than the start count. To be called first, and followed by `mend`.
+    void want_fewer_routes() {
+        vehicles_ = count(current_.routes) - 1;
+        best_cost_ = HUGE_VAL;
+    }
+
     /// A short effort to meet the limits at little cost. It ends with the first plan, or when `go_on` says so.
     void mend(const std::function<bool()>& go_on) {
         if (count(current_.routes) > vehicles_) put_heaviest_first();
@@ -58,7 +64,7 @@ public:
     /// Cools once. `threads()` is asked before each epoch. `monitor` hears a cost that the best plan does not exceed.
     /// Precondition: the routes do not outnumber the vehicles.
     void cool(const Budget& budget, const std::function<int()>& threads, const Monitor& monitor) {
-        Cooling cooling(graph_, budget, threads(), edge_);
+        Cooling cooling = plan_cooling(budget, threads());
         double last_feasible = 0;
         for (bool go_on = true; go_on && cooling.used(0) < 1 && best_cost_ > 0;) {
             const int workers = std::min(threads(), std::max(1, graph_.home() / 16));
@@ -70,7 +76,6 @@ public:
             if (graph_.ceiling() < ceiling / 500) {  // Barred or huge legs set every scale so far.
                 current_ = best_;
                 edge_ = usual_edge(graph_, current_);
-                cooling.scale_to(edge_);
                 annealers_.clear();
             } else if (has_plan() && cooling.used(0) > last_feasible + most_time_lost) {
                 current_ = best_;
@@ -87,11 +92,24 @@ private:
     static constexpr double most_time_lost = 0.6;
     static constexpr int no_limit = 1 << 30;
 
-    /// What the running cost of an epoch may lack through rounding.
-    [[nodiscard]] double drift() const {
-        const bool is_exact = graph_.instance().has_integer_costs() && graph_.ceiling() < 0x1p47;
-        return is_exact ? 0 : 1e-11 * graph_.ceiling();
+    /// Sets how far the routes may stray from their limits, too.
+    [[nodiscard]] Cooling plan_cooling(const Budget& budget, int threads) {
+        const double steps = expected_steps(graph_, budget, threads);
+        const double n = graph_.home();
+        // Split amounts fill routes exactly, so overloads open no new way, and a small instance has far more plans.
+        const bool splits = graph_.instance().variant() == Demand::splittable;
+        const double rounds = splits ? 1 : std::clamp(std::floor(steps / (100 * n * std::max(n, 30.0))), 1.0, 1e6);
+        const double effort = steps / rounds / n;
+        can_stray_ = n <= 2000 && effort >= 200 && (!splits || graph_.limits_length());
+        // A short run starts cooler, as it cannot repair as much, and so does splittable demand, where full routes
+        // block fewer moves. Under a limit on length, heat would make the routes overlong by itself.
+        const double unit = splits || graph_.limits_length() ? 0.5 : 0.7;
+        const double first = unit * std::min(3.0, 2.5 * std::pow(effort / 1000, 0.3));
+        return {budget, fixed_steps(graph_), {rounds, first, 0.08 * unit}};
     }
+
+    /// The share of the routes that may break a limit. While it is hot, the search finds no best plan anyway.
+    [[nodiscard]] double tolerated(double phase) const { return can_stray_ ? 0.3 * std::max(0.0, 1 - phase / 0.4) : 0; }
 
     /// A customer of many truckloads keeps two full trucks in the search, so that its steps stay cheap.
     void set_aside_full_trucks() {
@@ -139,12 +157,13 @@ private:
         while (count(annealers_) < workers) {
             annealers_.push_back(std::make_unique<Annealer>(graph_, edge_, random_.bits()));
         }
-        if (has_plan() && !cooling.can_stray()) {
+        if (has_plan() && !can_stray_) {
             for (const auto& annealer : annealers_) annealer->stay_feasible();
         }
         const bool divided = parts.size() > 1;
         const int sharing = divided ? workers : 1;
         const int batches = std::max(32, epoch_steps_per_customer * graph_.home() / (batch * sharing));
+        const double penalty_pace = std::clamp(0.05 / graph_.home(), 1e-4, 1e-3);
         int spare = vehicles_;
         for (const Solution& part : parts) spare -= count(part.routes);
         std::atomic<bool> halt{false};
@@ -162,7 +181,7 @@ private:
                     halt = true;
                     break;
                 }
-                annealer.run(batch, cooling.temperature(used), cooling.penalty_pace(), cooling.tolerated(used));
+                annealer.run(batch, edge_ * cooling.temperature(used), penalty_pace, tolerated(cooling.phase(used)));
             }
             if (leads && !cooling.is_fixed_work()) halt = true;
         };
@@ -174,7 +193,7 @@ private:
     /// Within an epoch, only costs that need no check of lengths are passed on.
     [[nodiscard]] double cost_to_report(bool divided) const {
         const double running = divided || graph_.limits_length() ? HUGE_VAL : annealers_[0]->plan().best_cost();
-        return std::min(best_cost_, running) + fixed_cost_ + drift();
+        return std::min(best_cost_, running) + fixed_cost_ + graph_.drift();
     }
 
     /// This and `pick_winner` return whether the epoch saw a feasible plan.
@@ -214,6 +233,9 @@ private:
     double fixed_cost_ = 0;
     int vehicles_ = 0;
     double edge_ = 0;
+    /// Whether there is time to leave the feasible plans and come back. All routes must keep their limits at once,
+    /// which gets rare on a large instance.
+    bool can_stray_ = false;
     Array<std::unique_ptr<Annealer>> annealers_;
 };
 

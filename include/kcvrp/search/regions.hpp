@@ -8,6 +8,8 @@
 
 namespace kcvrp::detail {
 
+inline constexpr int fewest_routes_in_region = 4;
+
 /// Takes from `rest` a compact part with one in `regions` of the stops, and leaves a route for each other region.
 /// The border runs between two random customers, so it needs no coordinates and lies elsewhere every time.
 [[nodiscard]] inline Solution take_region(const SearchGraph& graph, Solution& rest, int regions, Random& random) {
@@ -39,9 +41,8 @@ namespace kcvrp::detail {
 /// Deals the routes into `regions` parts, or keeps them as one if they are too few.
 [[nodiscard]] inline Array<Solution> deal_regions(const SearchGraph& graph, Solution solution, int regions,
                                                   Random& random) {
-    constexpr int fewest_routes = 4;
     Array<Solution> parts;
-    if (count(solution.routes) >= fewest_routes * regions) {
+    if (count(solution.routes) >= fewest_routes_in_region * regions) {
         for (; regions > 1; --regions) parts.push_back(take_region(graph, solution, regions, random));
     }
     parts.push_back(std::move(solution));

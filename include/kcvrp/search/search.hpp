@@ -11,8 +11,11 @@
 #include <kcvrp/core/check.hpp>
 #include <kcvrp/core/routes.hpp>
 #include <kcvrp/search/annealing.hpp>
+#include <kcvrp/search/iterated_search.hpp>
 #include <kcvrp/search/savings.hpp>
+#include <kcvrp/search/strategy.hpp>
 #include <kcvrp/search/tiny_plans.hpp>
+#include <kcvrp/search/tour_search.hpp>
 
 namespace kcvrp::detail {
 
@@ -56,20 +59,87 @@ public:
         if (!std::exchange(mended_, true) && (!has_plan() || graph_.cost_of(draft_) < best_cost_ * (1 - 1e-9))) {
             Annealing annealing(graph_, std::move(draft_), random_);
             annealing.mend(go_on);
-            take(std::move(annealing));
+            draft_ = std::move(annealing).result();
+            offer(graph_.to_vertices(draft_));
         }
         if (budget.used(0) >= 1) return;
-        if (has_plan()) {
-            draft_ = graph_.to_places(best_);
-            if (best_cost_ == 0) return;
-            graph_.lower_ceiling(2 * graph_.cost_of(draft_));
-        }
-        Annealing annealing(graph_, std::move(draft_), random_);
-        annealing.cool(budget, threads, report);
-        take(std::move(annealing));
+        improve({budget, threads, report});
     }
 
 private:
+    /// A budget, and how much of it the methods so far have had.
+    struct Run {
+        const Budget& budget;
+        const std::function<int()>& threads;
+        const Monitor& monitor;
+        double done = 0;
+        bool go_on = true;
+    };
+
+    /// Each improves the draft.
+    using Method = void (Search::*)(const Run&);
+
+    void improve(Run run) {
+        if (!has_plan()) apply(&Search::anneal, run, 0.5);
+        if (!has_plan()) {
+            apply(&Search::anneal, run, 1);
+            return;
+        }
+        const Strategy strategy(graph_, expected_steps(graph_, run.budget, run.threads()));
+        if (const double for_tours = strategy.for_tours(best_); for_tours < 1) {
+            const double end = 1 - for_tours / 2;
+            apply(&Search::shorten, run, run.done + for_tours / 2);
+            apply(&Search::anneal, run, std::min(end, run.done + strategy.for_annealing(best_)));
+            const double half = std::min(strategy.for_closing(best_), end - run.done) / 2;
+            apply(&Search::anneal, run, run.done + half);
+            if (strategy.has_route_to_spare(best_)) apply(&Search::close_route, run, run.done + half);
+            apply(&Search::iterate, run, end);
+        }
+        apply(&Search::shorten, run, 1);
+    }
+
+    /// Runs a method from the best plan, or without one from the draft, until the share `until` of the budget.
+    void apply(Method method, Run& run, double until) {
+        const double from = run.done;
+        if (until <= from) return;
+        run.done = until;
+        const Budget budget = run.budget.part(from, until);
+        if (!run.go_on || best_cost_ == 0 || budget.used(0) >= 1) return;
+        if (has_plan()) {
+            draft_ = graph_.to_places(best_);
+            graph_.lower_ceiling(2 * graph_.cost_of(draft_));
+        }
+        const Monitor monitor = [&](double used, double cost) {
+            return run.go_on = run.go_on && run.monitor(from + (until - from) * used, cost);
+        };
+        (this->*method)({budget, run.threads, monitor});
+        offer(graph_.to_vertices(draft_));
+    }
+
+    void anneal(const Run& run) {
+        Annealing annealing(graph_, std::move(draft_), random_);
+        annealing.cool(run.budget, run.threads, run.monitor);
+        draft_ = std::move(annealing).result();
+    }
+
+    void close_route(const Run& run) {
+        Annealing annealing(graph_, std::move(draft_), random_);
+        annealing.want_fewer_routes();
+        annealing.mend([&] { return run.budget.used(0) < 1 && run.monitor(run.budget.used(0), HUGE_VAL); });
+        annealing.cool(run.budget, run.threads, run.monitor);
+        draft_ = std::move(annealing).result();
+    }
+
+    void iterate(const Run& run) {
+        IteratedSearch search(graph_, std::move(draft_), random_);
+        search.run(run.budget, run.threads, run.monitor);
+        draft_ = std::move(search).result();
+    }
+
+    void shorten(const Run& run) {
+        shorten_routes(graph_, draft_, Strategy::long_route, random_, run.budget, run.threads, run.monitor);
+    }
+
     void solve_exactly() {
         const std::optional<Solution> optimum = TinyPlans(instance_).optimum();
         if (!optimum) {
@@ -80,11 +150,6 @@ private:
         // Rounding may have let through a route that is a hair too long, or blurred a sum of integers.
         const Verdict verdict = check(instance_, *optimum);
         exhaustive_ = verdict.feasible && (!instance_.has_integer_costs() || verdict.cost < 0x1p53);
-    }
-
-    void take(Annealing&& annealing) {
-        draft_ = std::move(annealing).result();
-        offer(graph_.to_vertices(draft_));
     }
 
     const Instance& instance_;

@@ -39,7 +39,7 @@ public:
         if (Detours::are_worthwhile(instance)) longest_ = detours_.emplace(instance).longest();
         const Distances& given = detours_ ? detours_->distances() : InstanceAccess::network(instance).given;
         const Distances nearness = has_one_way_or_barred_legs(instance) ? lesser_direction(given) : given;
-        const SiteTree sites(nearness.subset(sequence(1, home_ + 1)));
+        const SiteTree sites(nearness.subset(sequence(1, home_ + 1)), threads);
         for (const int site : sites.origins()) vertices_.push_back(site + 1);
         vertices_.push_back(depot);
         distances_ = given.subset(vertices_);
@@ -74,12 +74,20 @@ public:
     [[nodiscard]] bool limits_length() const { return !service_times_.empty(); }
     [[nodiscard]] double max_length() const { return max_length_; }
 
+    /// Whether costs are symmetric sums of distances, and only the load is limited.
+    [[nodiscard]] bool is_plain() const { return !directed_ && !limits_length() && vehicle_cost_ == 0; }
+
     /// 0 without a limit on length.
     [[nodiscard]] double service_time(int place) const { return limits_length() ? service_times_[place] : 0; }
 
     /// The depot's place, and the number of customers.
     [[nodiscard]] int home() const { return home_; }
     [[nodiscard]] Load demand(int place) const { return instance_.demand(vertices_[place]); }
+
+    /// Above 0.
+    [[nodiscard]] double mean_demand() const {
+        return std::max(1.0, static_cast<double>(instance_.total_demand())) / home_;
+    }
 
     /// Half of the direct trip.
     [[nodiscard]] double radius(int place) const { return radii_[place]; }
@@ -94,11 +102,29 @@ public:
         return source_ == Source::table ? table_[transposed_ + v * (home_ + 1) + u] : computed(u, v);
     }
 
+    /// `distance`, but an empty route earns its vehicle's cost back. Sums of legs thus count the vehicles too.
+    [[nodiscard, gnu::always_inline]] double leg(int u, int v) const {
+        return u == home_ && v == home_ ? -vehicle_cost_ : distance(u, v);
+    }
+
+    /// Only a small instance has its distances in a table.
+    [[nodiscard]] bool has_table() const { return source_ == Source::table; }
+    [[nodiscard]] const double* rows() const { return table_.data(); }
+    [[nodiscard]] const double* columns() const { return table_.data() + transposed_; }
+
     /// No leg that may be driven is longer.
     [[nodiscard]] double longest() const { return std::min(longest_, ceiling_); }
 
     /// No distance counts for more than this, and a barred leg counts as this. No plan worth keeping costs as much.
     [[nodiscard]] double ceiling() const { return ceiling_; }
+
+    /// A smaller gain may be rounding error.
+    [[nodiscard]] double least_gain() const { return 1e-13 * ceiling_; }
+
+    /// What a running cost may lack through rounding, after many steps.
+    [[nodiscard]] double drift() const {
+        return instance_.has_integer_costs() && ceiling_ < 0x1p47 ? 0 : 1e-11 * ceiling_;
+    }
 
     /// No step of the search is likely to save more.
     [[nodiscard]] double greatest_saving() const { return 8 * ((has_barred_ ? ceiling_ : longest()) + vehicle_cost_); }
@@ -111,6 +137,14 @@ public:
         if (ceiling >= longest_ && !has_barred_) return;
         for (double& entry : table_) entry = std::min(entry, ceiling_);
         measure(1);
+    }
+
+    [[nodiscard]] double distance_of(std::span<const Stop> route) const {
+        Sum sum;
+        int at = home_;
+        for (const Stop& stop : route) sum += distance(std::exchange(at, stop.customer), stop.customer);
+        sum += distance(at, home_);
+        return sum.value();
     }
 
     [[nodiscard]] double cost_of(const Solution& solution) const {
@@ -198,14 +232,6 @@ private:
         }
         const Load full_trucks = instance_.total_demand() / instance_.capacity();
         if (has_barred_) ceiling_ = 8 * static_cast<double>(home_ + full_trucks) * (longest_ + vehicle_cost_) + 1;
-    }
-
-    [[nodiscard]] double distance_of(std::span<const Stop> route) const {
-        Sum sum;
-        int at = home_;
-        for (const Stop& stop : route) sum += distance(std::exchange(at, stop.customer), stop.customer);
-        sum += distance(at, home_);
-        return sum.value();
     }
 
     void tabulate_both_ways() {
