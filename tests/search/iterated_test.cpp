@@ -81,7 +81,7 @@ TEST_CASE("each move changes the penalised cost by just what it was priced at", 
         for (int tries = 0; tries < 3 * customers; ++tries) {
             const kcvrp::detail::Prices prices{random.real(4), random.real(2)};
             const double before = penalised(given, solution_in(graph, routes), prices);
-            kcvrp::detail::Choice choice{-1e-6};
+            kcvrp::detail::BestMove choice{-1e-6};
             search.find_move(prices, tries % customers, choice);
             if (!kinds.insert(choice.move.kind).second && choice.move.kind == kcvrp::detail::Move::Kind::none) continue;
             kcvrp::detail::Mover{routes}(choice.move);
@@ -141,6 +141,20 @@ TEST_CASE("of two steps on one route the later is lost, and steps on different r
         plan.update(copies[i], seen[i]);
         for (int route = 0; route < 6; ++route) CHECK(copies[i].places(route) == plan.routes()[route]);
     }
+}
+
+TEST_CASE("the best parts of two plans beat both, as far as the vehicles allow", "[search]") {
+    const Instance instance = on_a_line({1, 2, 8, 9, -1, -2, -6, -7}, unit_orders(8, 2));
+    const SearchGraph graph(instance, 1);
+    const auto joined = [&](const kcvrp::Solution& one, const kcvrp::Solution& other, int vehicles) {
+        const kcvrp::Solution parts = best_parts(graph, graph.to_places(one), graph.to_places(other), vehicles);
+        return feasible_cost(instance, graph.to_vertices(parts));
+    };
+    const kcvrp::Solution good_east{{{{1, 1}, {2, 1}}, {{3, 1}, {4, 1}}, {{5, 1}, {7, 1}}, {{6, 1}, {8, 1}}}};
+    const kcvrp::Solution good_west{{{{1, 1}, {3, 1}}, {{2, 1}, {4, 1}}, {{5, 1}}, {{6, 1}}, {{7, 1}, {8, 1}}}};
+    CHECK(joined(good_east, good_west, 5) == 22 + 20);
+    CHECK(joined(good_west, good_east, 5) == 22 + 20);
+    CHECK(joined(good_east, good_west, 4) == 22 + 26);
 }
 
 TEST_CASE("threads that share one plan keep every limit", "[search][limits][threads]") {

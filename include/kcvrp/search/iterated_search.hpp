@@ -8,6 +8,7 @@
 #include <utility>
 
 #include <kcvrp/core/budget.hpp>
+#include <kcvrp/search/best_parts.hpp>
 #include <kcvrp/search/cooling.hpp>
 #include <kcvrp/search/explorer.hpp>
 #include <kcvrp/search/regions.hpp>
@@ -105,14 +106,14 @@ private:
 
     void gather() {
         current_ = {};
-        double best_cost = 0;
+        Solution record;
         for (const auto& plan : plans_) {
             append_routes(current_, plan->current());
-            best_cost += plan->best_cost();
+            append_routes(record, plan->best());
         }
-        if (best_cost >= best_cost_) return;
-        best_ = {};
-        for (const auto& plan : plans_) append_routes(best_, plan->best());
+        if (graph_.cost_of(record) < best_cost_) std::swap(record, best_);
+        best_ = best_parts(graph_, std::move(best_), std::move(record), vehicles_);
+        best_ = best_parts(graph_, std::move(best_), current_, vehicles_);
         best_cost_ = graph_.cost_of(best_);
         if (best_cost_ > 0 && best_cost_ < graph_.ceiling() / 1000) {  // Huge legs set every scale so far.
             graph_.lower_ceiling(2 * best_cost_);

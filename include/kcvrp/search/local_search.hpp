@@ -18,7 +18,7 @@ public:
           is_queued_(graph.home(), 0) {}
 
     /// The best move at a customer, if any gains.
-    void find_move(Prices prices, int place, Choice& best) const { scan_(graph_, routes_, prices, place, best); }
+    void find_move(Prices prices, int place, BestMove& best) const { scan_(graph_, routes_, prices, place, best); }
 
     /// Makes the best move at one visit after another, until none gains.
     void descend(Prices prices) {
@@ -28,7 +28,7 @@ public:
             is_queued_[u] = 0;
             const bool is_settled = !routes_.has_new_leg(u) && routes_.penalty(prices, routes_[u].route) == 0;
             if (is_settled || i > most_scans) continue;
-            Choice best{-graph_.least_gain()};
+            BestMove best{-graph_.least_gain()};
             find_move(prices, u, best);
             if (best.move.kind == Move::Kind::none) continue;
             mover_(best.move);
@@ -61,26 +61,26 @@ private:
     static constexpr int most_scans = 2000;
     static constexpr int most_repairs = 10;
 
-    using Scan = void (*)(const SearchGraph&, RouteArrays&, Prices, int, Choice&);
+    using Scan = void (*)(const SearchGraph&, RouteArrays&, Prices, int, BestMove&);
 
     template <class View>
     [[gnu::flatten]] static void scan(const SearchGraph& graph, RouteArrays& routes, Prices prices, int u,
-                                      Choice& best) {
-        Choice local = best;
+                                      BestMove& best) {
+        BestMove local = best;
         Neighbourhood<View>(graph, routes, prices, u, local).offer_all(routes.spare_route());
         best = local;
     }
 
     template <bool has_table>
     [[nodiscard]] static Scan scan_for(const SearchGraph& graph) {
-        return graph.is_plain() ? scan<Legs<has_table, true>> : scan<Legs<has_table, false>>;
+        return graph.is_plain() ? scan<GraphView<has_table, true>> : scan<GraphView<has_table, false>>;
     }
 
     /// Of a long route it tries a sample of the visits, and those that this step has moved.
     [[nodiscard]] Move best_relief(Prices prices, int route) const {
         const Array<int>& places = routes_.places(route);
         const int stride = 1 + count(places) / 32;
-        Choice best{-graph_.least_gain()};
+        BestMove best{-graph_.least_gain()};
         for (int i = 0; i < count(places); ++i) {
             if (i % stride == 0 || routes_.has_new_leg(places[i])) find_move(prices, places[i], best);
         }

@@ -5,25 +5,25 @@
 #include <cmath>
 #include <cstddef>
 
-#include <kcvrp/search/legs.hpp>
+#include <kcvrp/search/graph_view.hpp>
 #include <kcvrp/search/moves.hpp>
 
 namespace kcvrp::detail {
 
 /// The best move so far, and what it adds to the cost and the penalties.
-struct Choice {
+struct BestMove {
     double change = 0;
     Move move{};
 };
 
 /// Prices the moves around one customer u: with each of its nearest customers v, relocating either, 2-opt, 2-opt* and
 /// Vidal's SWAP*. All but SWAP* are priced in full, since a branch to skip one would cost more than it saves.
-/// `View` is one of the `Legs`.
+/// `View` is a `GraphView`.
 template <class View>
 class Neighbourhood {
 public:
     // NOLINTNEXTLINE(*-member-init): clearing the arrays would take longer than a short scan.
-    Neighbourhood(const SearchGraph& graph, const RouteArrays& routes, Prices prices, int u, Choice& best)
+    Neighbourhood(const SearchGraph& graph, const RouteArrays& routes, Prices prices, int u, BestMove& best)
         : graph_(graph),
           routes_(routes),
           legs_(graph),
@@ -319,7 +319,7 @@ private:
     const int u_;
     const Visit at_u_;
     const Truck& own_;
-    Choice& best_;
+    BestMove& best_;
     std::array<int, most_neighbours> inside_;
     std::array<int, most_neighbours> outside_;
     std::array<Seen, 16> seen_;  ///< By route, with collisions.

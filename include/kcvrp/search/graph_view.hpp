@@ -9,7 +9,7 @@ namespace kcvrp::detail {
 
 /// A view of a `SearchGraph` for inner loops, which are compiled once for each kind of graph.
 template <bool has_table, bool is_plain>
-class Legs {
+class GraphView {
 public:
     static constexpr bool plain = is_plain;
 
@@ -22,7 +22,7 @@ public:
         std::array<std::array<double, 3>, 3> back;
     };
 
-    explicit Legs(const SearchGraph& graph)
+    explicit GraphView(const SearchGraph& graph)
         : graph_(graph), rows_(graph.rows()), columns_(graph.columns()), home_(graph.home()) {}
 
     /// These two are for a loop in which u stays the same.
