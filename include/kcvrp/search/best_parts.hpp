@@ -36,7 +36,7 @@ namespace kcvrp::detail {
     add(other, 1);
     int spare = vehicles - count(one.routes);
     for (Difference& difference : differences) {
-        difference.is_taken = difference.cost < -graph.least_gain() && difference.routes <= spare;
+        difference.is_taken = difference.cost < 0 && difference.routes <= spare;
         if (difference.is_taken) spare -= difference.routes;
     }
     std::erase_if(one.routes, [&](const Route& route) { return difference_at(route).is_taken; });

@@ -46,7 +46,7 @@ public:
         const int seed = next_seed();
         const double allowance = -temperature * graph_.temperature_factor(seed) * std::log(random_.fraction());
         // At full prices, the customers would go back to their own routes.
-        perturbation_(seed, fewest_removed + random_.below(2 * fewest_removed), prices_.times(0.3));
+        perturbation_(seed, fewest_removed + random_.below(most_removed - fewest_removed + 1), prices_.times(0.3));
         local_search_.descend(prices_);
         if (make_feasible(allowance) && routes_.cost_change() < allowance && routes_.has_new_legs()) {
             plan_->publish(routes_, seen_);
@@ -56,7 +56,8 @@ public:
     }
 
 private:
-    static constexpr int fewest_removed = 9;
+    static constexpr int fewest_removed = 6;
+    static constexpr int most_removed = 33;
 
     /// Seeds sweep through the places, so that on a large instance one step warms the cache for the next.
     int next_seed() {

@@ -17,8 +17,8 @@ inline void require_feasible_start(const Instance& instance, const Solution& sta
 
 }  // namespace detail
 
-/// The search that `solve` runs: string removals and greedy insertion under simulated annealing, after Christiaens and
-/// Vanden Berghe. It takes any feasible solution and never returns a worse one.
+/// The search that `solve` runs: it removes customers, puts them back and improves the routes around them, under
+/// simulated annealing. It takes any feasible solution and never returns a worse one.
 struct RuinAndRecreate {
     /// In seconds. Without it the instance fixes the work, and the same seed and threads give the same routes.
     std::optional<double> time_limit{};

@@ -118,7 +118,7 @@ public:
     /// No distance counts for more than this, and a barred leg counts as this. No plan worth keeping costs as much.
     [[nodiscard]] double ceiling() const { return ceiling_; }
 
-    /// A smaller gain may be rounding error.
+    /// A smaller gain may be rounding error. Precondition: the ceiling was lowered.
     [[nodiscard]] double least_gain() const { return 1e-13 * ceiling_; }
 
     /// What a running cost may lack through rounding, after many steps.
