@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include <kcvrp/search/ruin_and_recreate.hpp>
+#include <kcvrp/search/search.hpp>
 #include <kcvrp/solve.hpp>
 #include <kcvrp/support/stop.hpp>
 
@@ -78,6 +79,21 @@ TEST_CASE("the search repeats exactly, on one thread or several", "[search][thre
     const kcvrp::Solution found = search(instance, direct_deliveries(instance));
     CHECK(feasible_cost(instance, found) < feasible_cost(instance, direct_deliveries(instance)));
     CHECK(found == search(instance, direct_deliveries(instance)));
+}
+
+TEST_CASE("a search that stops at a gap repeats exactly on several threads", "[search][threads]") {
+    const Demand variant = GENERATE(Demand::splittable, Demand::unsplittable);
+    Random random(6);
+    const Instance instance = random_instance(Shape::uniform, random_orders(70, 30, variant, false, random), 6);
+    const auto stopped_early = [&] {
+        kcvrp::detail::Search search(instance, {}, 1, 4);
+        const double enough = 0.999 * search.best_cost();
+        search.run({}, [] { return 4; }, [&](double, double cost) { return cost > enough; });
+        REQUIRE(search.best_cost() <= enough);
+        return search.best();
+    };
+    const kcvrp::Solution first = stopped_early();
+    for (int again = 0; again < 3; ++again) CHECK(stopped_early() == first);
 }
 
 TEST_CASE("a search that is stopped returns a feasible solution, and a bad start is refused", "[search]") {

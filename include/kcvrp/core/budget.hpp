@@ -46,8 +46,8 @@ struct Budget {
     }
 };
 
-/// Hears a task's share of its budget and its best value so far, and says whether to go on. A task calls it every few
-/// milliseconds, on the thread that started the task.
+/// Hears a task's share of its budget and its best value so far, and says whether to go on. A task calls it many times
+/// a second, on the thread that started the task.
 using Monitor = std::function<bool(double used, double value)>;
 
 inline void require_limits(const std::optional<double>& time_limit, int threads) {

@@ -67,6 +67,8 @@ public:
         Cooling cooling = plan_cooling(budget, threads());
         double last_feasible = 0;
         for (bool go_on = true; go_on && cooling.used(0) < 1 && best_cost_ > 0;) {
+            // A stop at a proved gap must come before the threads start, or the result would not repeat.
+            if (!monitor(cooling.used(0), cost_to_report(false))) return;
             const int workers = std::min(threads(), std::max(1, graph_.home() / 16));
             const double ceiling = graph_.ceiling();
             const Array<Solution> parts = deal_regions(graph_, std::move(current_), workers, random_);
@@ -164,6 +166,8 @@ private:
         const int sharing = divided ? workers : 1;
         const int batches = std::max(32, epoch_steps_per_customer * graph_.home() / (batch * sharing));
         const double penalty_pace = std::clamp(0.05 / graph_.home(), 1e-4, 1e-3);
+        // Within an epoch, only costs that need no check of lengths are passed on.
+        const bool reports_running = !divided && !graph_.limits_length() && (workers == 1 || !cooling.is_fixed_work());
         int spare = vehicles_;
         for (const Solution& part : parts) spare -= count(part.routes);
         std::atomic<bool> halt{false};
@@ -176,7 +180,7 @@ private:
             for (int done = 0; (done < batches || !(leads || cooling.is_fixed_work())) && !halt; ++done) {
                 const double used = cooling.used(static_cast<double>(done) * batch * sharing);
                 if (used >= 1) break;
-                if (leads && !monitor(used, cost_to_report(divided))) {
+                if (leads && !monitor(used, cost_to_report(reports_running))) {
                     go_on = false;
                     halt = true;
                     break;
@@ -190,9 +194,8 @@ private:
         return go_on;
     }
 
-    /// Within an epoch, only costs that need no check of lengths are passed on.
-    [[nodiscard]] double cost_to_report(bool divided) const {
-        const double running = divided || graph_.limits_length() ? HUGE_VAL : annealers_[0]->plan().best_cost();
+    [[nodiscard]] double cost_to_report(bool with_running) const {
+        const double running = with_running ? annealers_[0]->plan().best_cost() : HUGE_VAL;
         return std::min(best_cost_, running) + fixed_cost_ + graph_.drift();
     }
 

@@ -35,6 +35,8 @@ public:
     void run(const Budget& budget, const std::function<int()>& threads, const Monitor& monitor) {
         Cooling cooling = plan_cooling(budget, threads());
         for (bool go_on = true; go_on && cooling.used(0) < 1 && best_cost_ > 0;) {
+            // A stop at a proved gap must come before the threads start, or the result would not repeat.
+            if (!monitor(cooling.used(0), best_cost_ + graph_.drift())) return;
             const int asked = threads();
             deal(asked, budget.fixed_work);
             run_epoch(cooling, [&](double used) {

@@ -36,15 +36,18 @@ public:
         if (std::exchange(is_queued_[city], 1) == 0) queue_.push_back(city);
     }
 
-    /// Starts chains at the cities that are awake until none gains, and returns the gain.
+    [[nodiscard]] bool is_asleep() const { return queue_.empty(); }
+
+    /// Starts chains at the cities that are awake, and returns the gain. A long cascade takes several calls.
     double descend() {
         double gained = 0;
-        while (!queue_.empty()) {
-            for (const int t1 : std::exchange(queue_, {})) {
-                is_queued_[t1] = 0;
-                for (const bool forward : {true, false}) gained += chain(t1, tour_.beside(t1, forward));
-            }
+        int done = 0;
+        for (; done < std::min(count(queue_), most_starts); ++done) {
+            const int t1 = queue_[done];
+            is_queued_[t1] = 0;
+            for (const bool forward : {true, false}) gained += chain(t1, tour_.beside(t1, forward));
         }
+        queue_.erase(queue_.begin(), queue_.begin() + done);
         return gained;
     }
 
@@ -90,6 +93,7 @@ public:
 
 private:
     static constexpr int none = -1;
+    static constexpr int most_starts = 2000;
     static constexpr int most_steps = 20;
     static constexpr std::size_t most_candidates = 10;
 
@@ -143,7 +147,7 @@ private:
     }
 
     [[nodiscard]] bool closes(double gain, int last, int t1) const {
-        return graph_.can_join(last, t1) && gain - graph_.distance(last, t1) > least_gain_;
+        return gain - graph_.distance(last, t1) > least_gain_;
     }
 
     /// Whether a city lies on the way from t2 to t3.

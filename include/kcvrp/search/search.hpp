@@ -63,6 +63,12 @@ public:
             offer(graph_.to_vertices(draft_));
         }
         if (budget.used(0) >= 1) return;
+        // A search cools over its whole budget. One that is all but endless is meant to be stopped, so a short round
+        // comes first.
+        if (expected_steps(graph_, budget, 1) > 200 * fixed_steps(graph_)) {
+            improve({{}, threads, [&](double, double cost) { return report(budget.used(0), cost); }});
+            if (!go_on()) return;
+        }
         improve({budget, threads, report});
     }
 

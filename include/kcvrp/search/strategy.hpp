@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 
 #include <kcvrp/search/cooling.hpp>
 
@@ -19,9 +18,9 @@ public:
     /// For Lin-Kernighan on each long route. It is 1 if the plan is one tour and should stay so.
     [[nodiscard]] double for_tours(const Solution& plan) const {
         const double stops = static_cast<double>(graph_.home()) / count(plan.routes);
-        if (stops < long_route || graph_.has_barred()) return 0;
+        if (stops < long_route || graph_.has_barred() || has_huge_legs(plan)) return 0;
         const bool stays_one = instance_.is_single_tour() || (distances(instance_).has_geometry() && !graph_.open());
-        if (plan.routes.size() == 1 && stays_one) return 1;
+        if (count(plan.routes[0]) == graph_.home() && plan.routes.size() == 1 && stays_one) return 1;
         return stops < 2 * long_route ? 0 : std::min(0.5, stops / 2000);
     }
 
@@ -49,6 +48,14 @@ public:
     }
 
 private:
+    /// A matrix may bar legs with huge numbers. Only the other methods lower the ceiling once they are rid of them.
+    [[nodiscard]] bool has_huge_legs(const Solution& plan) const {
+        if (distances(instance_).has_geometry()) return false;
+        double usual = 0;
+        for (int place = 0; place < graph_.home(); ++place) usual += graph_.spacing(place);
+        return graph_.cost_of(plan) > 1e6 * usual;
+    }
+
     [[nodiscard]] bool is_large() const { return graph_.home() > 2000; }
 
     const SearchGraph& graph_;

@@ -40,10 +40,7 @@ public:
     [[nodiscard]] const Array<int>& first_tour() const { return first_tour_; }
     [[nodiscard]] bool is_fixed(int a, int b) const { return (a ^ b) == shift_; }
 
-    /// Whether an edge may join the two.
-    [[nodiscard]] bool can_join(int a, int b) const { return ((a ^ b) & shift_) == shift_; }
-
-    /// Precondition: `can_join(a, b)`, and the edge is not fixed.
+    /// Precondition: with directed costs they are one city of each kind, of different sites.
     [[nodiscard]] double distance(int a, int b) const {
         if (shift_ == 0) return graph_.distance(places_[a], places_[b]);
         return graph_.distance(places_[(a % 2 == 1 ? a : b) / 2], places_[(a % 2 == 1 ? b : a) / 2]);

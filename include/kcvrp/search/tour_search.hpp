@@ -33,8 +33,8 @@ public:
         const double expected_kicks = budget.steps(fixed_kicks, 7000.0 * threads());
         const int kicks = static_cast<int>(std::min(std::max(100.0, size / 40.0), 1 + expected_kicks));
         Cooling cooling(budget, fixed_kicks, {.rounds = 1, .first = std::min(5.0, expected_kicks / size), .last = 0.1});
-        bool go_on = descend_everywhere([&] { return cooling.used(0) < 1 && monitor(cooling.used(0), best_cost_); });
-        while (go_on && cooling.used(0) < 1) {
+        const auto is_wanted = [&] { return cooling.used(0) < 1 && monitor(cooling.used(0), best_cost_); };
+        for (bool go_on = descend_everywhere(is_wanted); go_on && is_wanted();) {
             const int workers = std::clamp(size / 50, 1, threads());
             go_on = run_epoch(cooling, workers, kicks, monitor);
             cooling.advance(static_cast<double>(kicks) * workers);
@@ -45,7 +45,7 @@ private:
     /// The flips of each kick that was kept.
     using Changes = Array<Array<LinKernighan::Flip>>;
 
-    [[nodiscard]] LinKernighan new_search() const { return {cities_, current_, 1e-13 * current_cost_}; }
+    [[nodiscard]] LinKernighan new_search() const { return {cities_, current_, graph_.least_gain()}; }
 
     void move_to(Array<int> tour) {
         current_ = std::move(tour);
@@ -59,8 +59,8 @@ private:
     bool descend_everywhere(const std::function<bool()>& go_on) {
         LinKernighan search = new_search();
         int city = 0;
-        for (; city < cities_.size() && (city % 16 != 0 || go_on()); ++city) {
-            search.wake(city);
+        while (city < cities_.size() && ((city % 16 != 0 && search.is_asleep()) || go_on())) {
+            if (search.is_asleep()) search.wake(city++);
             search.descend();
             search.commit();
         }
@@ -140,11 +140,14 @@ inline void shorten_routes(const SearchGraph& graph, Solution& solution, int few
         const Monitor report = [&](double used, double distance) {
             return go_on = monitor(from + (to - from) * used, cost - before + distance);
         };
-        const Checkpoints checkpoints([&] {
-            if (budget.used(0) >= 1 || !report(0, before)) throw Interrupted{};
-        });
+        const auto set_up = [&] {
+            const Checkpoints checkpoints([&] {
+                if (budget.used(0) >= 1 || !report(0, before)) throw Interrupted{};
+            });
+            return TourSearch(graph, route, random, threads());
+        };
         try {
-            TourSearch search(graph, route, random, threads());
+            TourSearch search = set_up();
             search.run(budget.part(from, to), threads, report);
             route = search.best();
             cost += graph.distance_of(route) - before;

@@ -134,7 +134,8 @@ private:
     /// On a very large instance the spanning tree takes seconds, and adds little where the radial bound is near the
     /// cost already. Its bounds then wait for the savings, and get the time that is left.
     void start_fast(const Guarantee& target) {
-        const auto until = [&] { return needs_proof(target) ? HUGE_VAL : deadline(); };
+        const double in_time = state_.stop.seconds() + state_.stop.seconds_left().value_or(HUGE_VAL);
+        const auto until = [&] { return needs_proof(target) ? HUGE_VAL : in_time; };
         state_.progress.report(0, HUGE_VAL);
         take_k_d_order_routes();
         const bool may_wait = plain_.customers() > 100'000 && !state_.options.quick_bounds;
