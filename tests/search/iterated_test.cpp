@@ -176,7 +176,8 @@ TEST_CASE("threads that share one plan keep every limit", "[search][limits][thre
             least_reported = std::min(least_reported, cost);
             return ++reports < 40;
         });
-    CHECK(feasible_cost(instance, graph.to_vertices(std::move(threads).result())) <= least_reported);
+    const double cost = feasible_cost(instance, graph.to_vertices(std::move(threads).result()));
+    CHECK(cost <= least_reported);
 }
 
 TEST_CASE("the search closes a route where only an exact packing allows that", "[search]") {

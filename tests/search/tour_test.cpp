@@ -95,7 +95,8 @@ TEST_CASE("a long tour through a grid gets its optimum, and repeats on any numbe
         return 2 * std::hypot(u % side - v % side, rise) + (one_way ? rise : 0);
     };
     constexpr int customers = side * side - 1;
-    const Instance instance = make_instance(kcvrp::Callable(side * side, distance), unit_orders(customers, customers));
+    const Instance instance =
+        make_instance(kcvrp::Callable(customers + 1, distance), unit_orders(customers, customers));
     Random random(2);
     const kcvrp::Solution start = shuffled_tour(customers, random);
     double least_reported = HUGE_VAL;

@@ -22,7 +22,7 @@ struct BestMove {
 template <class View>
 class Neighbourhood {
 public:
-    // NOLINTNEXTLINE(*-member-init): clearing the arrays would take longer than a short scan.
+    /// Leaves the lists uninitialised, as clearing them would take longer than a short scan.
     Neighbourhood(const SearchGraph& graph, const RouteArrays& routes, Prices prices, int u, BestMove& best)
         : graph_(graph),
           routes_(routes),

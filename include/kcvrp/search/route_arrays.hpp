@@ -149,7 +149,8 @@ public:
     }
 
     [[nodiscard]] bool has_new_legs() const {
-        return std::ranges::any_of(changed_.items(), [&](int place) { return has_new_leg(place); });
+        const std::span<const int> places = changed_.items();
+        return std::any_of(places.begin(), places.end(), [&](int place) { return has_new_leg(place); });
     }
 
     /// Gathers the places whose legs change. The caller empties it.
