@@ -25,6 +25,10 @@ namespace kcvrp::detail {
     return graph.longest() > 0 ? std::min(graph.longest(), graph.ceiling() / 2 / graph.home()) : 1;
 }
 
+[[nodiscard]] inline double stops_per_route(const SearchGraph& graph, const Solution& solution) {
+    return static_cast<double>(graph.home()) / std::max(1, count(solution.routes));
+}
+
 /// The fixed work, in steps of ruin and recreate: about a second's worth at 1,000 customers, and fewer for each
 /// customer of a large instance.
 [[nodiscard]] inline double fixed_steps(const SearchGraph& graph) {
@@ -37,7 +41,7 @@ namespace kcvrp::detail {
     return budget.steps(fixed_steps(graph), 600'000.0 * threads);
 }
 
-/// A step of the iterated search takes about as long as this many of ruin and recreate.
+/// A step of the iterated search takes about as long as this many of ruin and recreate, unless routes are long.
 [[nodiscard]] inline double steps_per_descent(const SearchGraph& graph) {
     return graph.has_table() && graph.is_plain() ? 30 : 45;
 }

@@ -56,7 +56,7 @@ private:
         const double steps = expected_steps(graph_, budget, threads) / steps_per_descent(graph_);
         const double n = graph_.home();
         const double rounds = std::clamp(std::floor(steps / (n * std::max(n, 30.0))), 1.0, 1e6);
-        const double for_length = std::clamp(std::sqrt(n / count(best_.routes) / 30), 1.0, 2.0);
+        const double for_length = std::clamp(std::sqrt(stops_per_route(graph_, best_) / 30), 1.0, 2.0);
         const double first = 3 * for_length * std::min(1.0, std::pow(steps / rounds / n / 100, 0.7));
         return {budget,
                 fixed_steps(graph_) / steps_per_descent(graph_),

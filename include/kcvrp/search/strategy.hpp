@@ -17,7 +17,7 @@ public:
 
     /// For Lin-Kernighan on each long route. It is 1 if the plan is one tour and should stay so.
     [[nodiscard]] double for_tours(const Solution& plan) const {
-        const double stops = static_cast<double>(graph_.home()) / count(plan.routes);
+        const double stops = stops_per_route(graph_, plan);
         if (stops < long_route || graph_.has_barred() || has_huge_legs(plan)) return 0;
         const bool stays_one = instance_.is_single_tour() || (distances(instance_).has_geometry() && !graph_.open());
         if (count(plan.routes[0]) == graph_.home() && plan.routes.size() == 1 && stays_one) return 1;
@@ -28,10 +28,10 @@ public:
     /// gives a large instance or long routes a better start.
     [[nodiscard]] double for_annealing(const Solution& plan) const {
         if (instance_.variant() == Demand::splittable) return 1;
-        const double descents = steps_ / steps_per_descent(graph_) / graph_.home();
-        const bool has_long_routes = graph_.home() >= long_route * count(plan.routes);
-        if (is_large() || has_long_routes) return std::clamp(7 / descents, has_long_routes ? 0.3 : 0.15, 1.0);
-        return descents < 5 ? 1 : 0;
+        const double stops = stops_per_route(graph_, plan);
+        const double descents = steps_ / steps_per_descent(graph_) / std::clamp(stops / 40, 1.0, 4.0) / graph_.home();
+        if (!is_large() && stops < long_route) return descents < 5 ? 1 : 0;
+        return descents < 15 ? 1 : std::max(7 / descents, stops < long_route ? 0.15 : 0.3);
     }
 
     /// Annealing can stay among overloaded plans, and so close a route when the others must be nearly full. The fewer
