@@ -39,6 +39,19 @@ std::vector<std::size_t> random_places(std::size_t how_many, std::size_t size, s
     return places;
 }
 
+template <class Weight>
+int pairs_unlike_dijkstra(const auto& metric, const auto& roads, const std::vector<std::size_t>& places) {
+    std::vector<Weight> expected(num_vertices(roads));
+    int wrong = 0;
+    for (std::size_t u = 0; u < places.size(); ++u) {
+        boost::dijkstra_shortest_paths_no_color_map(roads, places[u], boost::distance_map(expected.data()));
+        for (std::size_t v = 0; v < places.size(); ++v) {
+            wrong += metric(static_cast<int>(u), static_cast<int>(v)) == expected[places[v]] ? 0 : 1;
+        }
+    }
+    return wrong;
+}
+
 }  // namespace
 
 TEST_CASE("graph distances equal those of Boost's Dijkstra", "[graph-metric][large]") {
@@ -50,16 +63,7 @@ TEST_CASE("graph distances equal those of Boost's Dijkstra", "[graph-metric][lar
     const auto roads = random_roads(400, reach, 1, random);
     const auto places = random_places(how_many, 400, random);
     const auto metric = kcvrp::boost_graph_metric(roads, places, get(boost::edge_weight, roads), threads);
-
-    std::vector<int> expected(400);
-    int wrong = 0;
-    for (std::size_t u = 0; u < how_many; ++u) {
-        boost::dijkstra_shortest_paths_no_color_map(roads, places[u], boost::distance_map(expected.data()));
-        for (std::size_t v = 0; v < how_many; ++v) {
-            wrong += metric(static_cast<int>(u), static_cast<int>(v)) == expected[places[v]] ? 0 : 1;
-        }
-    }
-    CHECK(wrong == 0);
+    CHECK(pairs_unlike_dijkstra<int>(metric, roads, places) == 0);
 }
 
 TEST_CASE("distances and paths on one-way streets equal those of Boost's Dijkstra", "[graph-metric]") {
@@ -80,16 +84,7 @@ TEST_CASE("distances and paths on one-way streets equal those of Boost's Dijkstr
     auto places = random_places(how_many, 400, random);
     places[0] = 0;
     const auto metric = kcvrp::boost_graph_metric(roads, places, get(boost::edge_weight, roads), 2);
-
-    std::vector<std::int64_t> expected(400);
-    int wrong = 0;
-    for (std::size_t u = 0; u < how_many; ++u) {
-        boost::dijkstra_shortest_paths_no_color_map(roads, places[u], boost::distance_map(expected.data()));
-        for (std::size_t v = 0; v < how_many; ++v) {
-            wrong += metric(static_cast<int>(u), static_cast<int>(v)) == expected[places[v]] ? 0 : 1;
-        }
-    }
-    CHECK(wrong == 0);
+    CHECK(pairs_unlike_dijkstra<std::int64_t>(metric, roads, places) == 0);
     const auto path = metric.path(kcvrp::Route{{1, 1}}, true);
     CHECK(path.back() == places[1]);
     for (std::size_t i = 1; i < path.size(); ++i) CHECK(edge(path[i - 1], path[i], roads).second);

@@ -38,7 +38,7 @@ namespace kcvrp::detail {
     for (Vertex v = 1; v <= instance.customers() && instance.variant() != Demand::splittable; ++v) {
         large += instance.demand(v) > instance.capacity() / 2 ? 1 : 0;
     }
-    return std::max(large, (std::max<Load>(1, instance.total_demand()) - 1) / instance.capacity() + 1);
+    return std::max(large, routes_to_carry(instance.total_demand(), instance.capacity()));
 }
 
 /// From a proven bound on the distance that any solution drives, a bound on its cost. Under a limit on length, that

@@ -67,7 +67,7 @@ public:
 
     /// How many visits a site's prize is spread over.
     [[nodiscard]] Load parts(int v) const {
-        return problem_.splits() ? std::max<Load>(2, proof::truckloads(problem_.demand(v), problem_.capacity())) : 1;
+        return problem_.splits() ? std::max<Load>(2, truckloads(problem_.demand(v), problem_.capacity())) : 1;
     }
 
     /// Rounds the multipliers, or their running means, to prizes that the table can hold.

@@ -57,7 +57,7 @@ inline constexpr CoverPromise modk_promise{.optimum = 0.5, .inner = 1};
 
 /// HR-ITP cuts a cycle of `load` units this many times for each unit.
 [[nodiscard]] inline double rotation_rate(Load load, Load capacity) {
-    const Load cuts = (load - 1) / capacity + 1;
+    const Load cuts = truckloads(load, capacity);
     return load > 0 ? static_cast<double>(cuts) / static_cast<double>(load) : 1;
 }
 

@@ -192,7 +192,7 @@ private:
             if (d > limits::sum - total_demand_) refuse(name(v), ": the total demand overflows the limit of 2^62");
             total_demand_ += d;
         }
-        const Load routes = (total_demand_ - 1) / capacity_ + 1;
+        const Load routes = detail::routes_to_carry(total_demand_, capacity_);
         if (routes > limits::routes) {
             refuse("the demand needs ", routes, " routes, past the limit of ", limits::routes);
         }
@@ -226,7 +226,7 @@ private:
             if (times[0] != 0) refuse(name(depot), ": the depot's service time is ", times[0], ", not 0");
             for (Vertex v = 1; v <= customers(); ++v) require_amount(name(v) + ": the service time", service_time(v));
         }
-        const Load routes = (std::max<Load>(1, total_demand_) - 1) / capacity_ + 1;
+        const Load routes = detail::routes_to_carry(total_demand_, capacity_);
         if (fleet_->vehicles && *fleet_->vehicles < routes) {
             refuse("the demand of ", total_demand_, " needs ", routes, " vehicles of capacity ", capacity_,
                    ", but the fleet has ", *fleet_->vehicles);

@@ -12,6 +12,16 @@
 
 namespace kcvrp::detail {
 
+/// Rounded up.
+[[nodiscard]] constexpr Load truckloads(Load demand, Load capacity) {
+    return demand > 0 ? (demand - 1) / capacity + 1 : 0;
+}
+
+/// The fewest routes that can serve some customers, which is one if they have no demand.
+[[nodiscard]] constexpr Load routes_to_carry(Load demand, Load capacity) {
+    return demand > 0 ? truckloads(demand, capacity) : 1;
+}
+
 /// A capacity of any numeric type. A plain `Load` parameter would turn 7.9 into 7 without a word.
 class WholeCapacity {
 public:

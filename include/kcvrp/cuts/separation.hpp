@@ -5,10 +5,10 @@
 #include <unordered_set>
 #include <utility>
 
+#include <kcvrp/core/loads.hpp>
 #include <kcvrp/cuts/sparse_graph.hpp>
 #include <kcvrp/support/random.hpp>
 #include <kcvrp/support/ranking.hpp>
-#include <kcvrp/verify/loads.hpp>
 
 namespace kcvrp::detail {
 
@@ -17,7 +17,7 @@ struct CutDemands {
     Array<Load> demands{};
     Load capacity = 1;
 
-    [[nodiscard]] Load needed(Load demand) const { return std::max<Load>(1, proof::truckloads(demand, capacity)); }
+    [[nodiscard]] Load needed(Load demand) const { return routes_to_carry(demand, capacity); }
 };
 
 /// A fractional solution. It enters a set as often as it visits its sites, less the flow on the edges inside.

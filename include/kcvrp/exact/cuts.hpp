@@ -46,7 +46,7 @@ namespace kcvrp::detail {
     Array<Ranked> order;
     for (int set = 1; set < count(touching); ++set) {
         demand[set] = demand[set & (set - 1)] + instance.demand(1 + std::countr_zero(static_cast<unsigned>(set)));
-        const auto needed = static_cast<double>(std::max<Load>(1, proof::truckloads(demand[set], instance.capacity())));
+        const auto needed = static_cast<double>(routes_to_carry(demand[set], instance.capacity()));
         if (touching[set] < needed - 1e-4) order.push_back({touching[set] - needed, set});
     }
     rank(order);

@@ -44,7 +44,7 @@ public:
     }
 
     [[nodiscard]] bool has_route_to_spare(const Solution& plan) const {
-        return count(plan.routes) > (std::max<Load>(instance_.total_demand(), 1) - 1) / instance_.capacity() + 1;
+        return count(plan.routes) > routes_to_carry(instance_.total_demand(), instance_.capacity());
     }
 
 private:

@@ -44,7 +44,7 @@ public:
         if (splits_) groves_[0][0].cost = 0;
         for (CustomerSet set = 1; set < sets_; ++set) {
             demands_[set] = demands_[set & (set - 1)] + instance.demand(first_of(set));
-            trucks_[set] = std::max<Load>(0, demands_[set] - 1) / instance.capacity() + 1;
+            trucks_[set] = routes_to_carry(demands_[set], instance.capacity());
             if (splits_) {
                 fill_subtrees(set);
                 fill_groves(set);

@@ -24,10 +24,6 @@ namespace kcvrp::detail::proof {
     return amount / denominator * numerator + static_cast<Load>(quotient);
 }
 
-[[nodiscard]] inline Load truckloads(Load demand, Load capacity) {
-    return demand > 0 ? (demand - 1) / capacity + 1 : 0;
-}
-
 /// The most that a route can carry: whole demands add up to a multiple of their greatest common divisor.
 [[nodiscard]] inline Load usable_capacity(const Instance& instance) {
     if (instance.variant() == Demand::splittable) return instance.capacity();
