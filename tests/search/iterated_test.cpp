@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include <kcvrp/bounds/ascents.hpp>
 #include <kcvrp/search/ruin_and_recreate.hpp>
 #include <kcvrp/search/search.hpp>
 
@@ -16,6 +17,8 @@
 namespace test {
 namespace {
 
+using kcvrp::detail::Guide;
+using kcvrp::detail::LegUsage;
 using kcvrp::detail::RouteArrays;
 using kcvrp::detail::Search;
 using kcvrp::detail::SearchGraph;
@@ -58,6 +61,13 @@ LimitedCase whole_case(int customers, std::uint64_t seed) {
     LimitedCase given = planted.given;
     given.distances.fill([&](int u, int v) { return given.distances(u, v) >= 1e9L ? 9 : given.distances(u, v); });
     return given;
+}
+
+Guide misleading_guide(const SearchGraph& graph, kcvrp::detail::Random& random) {
+    LegUsage usage(graph.home());
+    usage.count_plan();
+    for (int v = 1; v <= graph.home(); ++v) usage.add(v, random.below(v), 2 * random.fraction());
+    return {graph, usage};
 }
 
 }  // namespace
@@ -108,7 +118,8 @@ TEST_CASE("the iterated search alone keeps every limit, and nearly always finds 
         if (!annealing.has_plan() || optimum == 0) return;
         kcvrp::Solution start = std::move(annealing).result();
         graph.lower_ceiling(2 * graph.cost_of(start));
-        kcvrp::detail::IteratedSearch search(graph, std::move(start), random);
+        const Guide guide = solved % 2 == 0 ? Guide() : misleading_guide(graph, random);
+        kcvrp::detail::IteratedSearch search(graph, guide, std::move(start), random);
         double least_reported = HUGE_VAL;
         search.run({}, one_thread, [&](double, double cost) {
             least_reported = std::min(least_reported, cost);
@@ -167,7 +178,8 @@ TEST_CASE("threads that share one plan keep every limit", "[search][limits][thre
     SearchGraph graph(instance, 1);
     graph.lower_ceiling(2 * search.best_cost());
     kcvrp::detail::Random random(seed);
-    kcvrp::detail::IteratedSearch threads(graph, graph.to_places(search.best()), random);
+    const Guide guide = misleading_guide(graph, random);
+    kcvrp::detail::IteratedSearch threads(graph, guide, graph.to_places(search.best()), random);
     int reports = 0;
     double least_reported = HUGE_VAL;
     threads.run(
@@ -178,6 +190,34 @@ TEST_CASE("threads that share one plan keep every limit", "[search][limits][thre
         });
     const double cost = feasible_cost(instance, graph.to_vertices(std::move(threads).result()));
     CHECK(cost <= least_reported);
+}
+
+TEST_CASE("the route bound guides the search to the legs of a plain optimum, and to no others", "[search]") {
+    // Six arcs lie far apart around the depot, and each fills one truck.
+    constexpr int stops = 5;
+    std::vector<Point> points{{0, 0}};
+    for (int truck = 0; truck < 6; ++truck) {
+        for (int stop = 0; stop < stops; ++stop) {
+            const double angle = truck + 0.05 * stop;
+            points.push_back({1000 * std::cos(angle), 1000 * std::sin(angle)});
+        }
+    }
+    const Instance instance = make_instance(kcvrp::Euclidean(points), unit_orders(6 * stops, stops));
+    LegUsage usage;
+    const auto go_on = [](const char*, double, double) { return true; };
+    REQUIRE_FALSE(kcvrp::detail::ascend_at_root(instance, {}, go_on, &usage).empty());
+    const SearchGraph graph(instance, 1);
+    const Guide guide(graph, usage);
+    REQUIRE_FALSE(guide.empty());
+    const auto places = graph.places();
+    for (int v = 1; v <= instance.customers(); ++v) {
+        for (int u = 0; u < v; ++u) {
+            CAPTURE(u, v);
+            const bool is_driven = u == 0 ? v % stops <= 1 : v == u + 1 && u % stops != 0;
+            CHECK(guide.chance(places[u], places[v]) == Approx(is_driven ? 1 : 0).margin(0.3));
+            CHECK(guide.chance(places[v], places[u]) == Approx(is_driven ? 1 : 0).margin(0.3));
+        }
+    }
 }
 
 TEST_CASE("the search closes a route where only an exact packing allows that", "[search]") {

@@ -76,10 +76,11 @@ inline constexpr double most_walk_cells = 40e6;
 }
 
 /// The best proof by walks within the budget, or nothing. `monitor` hears each improvement. With `omits`, splittable
-/// customers whose demand is scaled to 0 are left out. Precondition: there is a customer.
+/// customers whose demand is scaled to 0 are left out. `usage`, if given, gets the legs of the walks. Precondition:
+/// there is a customer.
 [[nodiscard]] inline std::optional<proof::Proof> ascend_on_walks(const Instance& instance, bool omits,
                                                                  const Budget& budget, double fixed_work,
-                                                                 const Monitor& monitor) {
+                                                                 const Monitor& monitor, LegUsage* usage) {
     const double seconds = budget.fixed_work ? fixed_work / ascent_work_per_second : budget.seconds.value_or(0);
     const auto wanted = affordable_resolution(instance, seconds);
     if (!wanted) return std::nullopt;
@@ -101,7 +102,9 @@ inline constexpr double most_walk_cells = 40e6;
         if (!problem.take_shortest_paths(instance, omitted, go_on)) return std::nullopt;
     }
     RouteDual dual(instance, problem, loads, scaling);
-    return DualAscent(instance, dual, budget, fixed_work, monitor).run();
+    std::optional<proof::Proof> proof = DualAscent(instance, dual, budget, fixed_work, monitor).run();
+    if (usage != nullptr) *usage = dual.leg_usage();
+    return proof;
 }
 
 /// The same by trees. Precondition: there is a customer, and no demand is split.
@@ -153,13 +156,13 @@ inline void within_budget(const Budget& budget, const Monitor& monitor, const st
 }
 
 [[nodiscard]] inline std::optional<proof::Proof> ascend(const Instance& instance, const PlannedAscent& planned,
-                                                        const Budget& budget, double fixed_work,
-                                                        const Monitor& monitor) {
+                                                        const Budget& budget, double fixed_work, const Monitor& monitor,
+                                                        LegUsage* usage = nullptr) {
     std::optional<proof::Proof> proof;
     within_budget(budget, monitor, [&] {
         proof = planned.rule == proof::Rule::tree
                     ? ascend_on_trees(instance, budget, fixed_work, monitor)
-                    : ascend_on_walks(instance, planned.omits, budget, fixed_work, monitor);
+                    : ascend_on_walks(instance, planned.omits, budget, fixed_work, monitor, usage);
     });
     return proof;
 }
@@ -177,8 +180,9 @@ inline void climb_load_tree(const Instance& instance, const Budget& budget, cons
 
 /// The best proof of each ascent. `monitor` hears a bound's name, the share of the budget that is used and the bound's
 /// best value, every few milliseconds, and says whether to go on.
-[[nodiscard]] inline Array<proof::Proof> ascend_at_root(
-    const Instance& instance, const Budget& budget, const std::function<bool(const char*, double, double)>& monitor) {
+[[nodiscard]] inline Array<proof::Proof> ascend_at_root(const Instance& instance, const Budget& budget,
+                                                        const std::function<bool(const char*, double, double)>& monitor,
+                                                        LegUsage* usage = nullptr) {
     Array<proof::Proof> proofs;
     if (instance.customers() == 0) return proofs;
     const double work = fixed_ascent_work(instance.customers());
@@ -194,7 +198,7 @@ inline void climb_load_tree(const Instance& instance, const Budget& budget, cons
         const Monitor hear = [&](double used, double value) {
             return goes_on = monitor(by_trees ? "held-karp" : "route", done + planned.share * used, value);
         };
-        auto proof = ascend(instance, planned, part, planned.share * work, hear);
+        auto proof = ascend(instance, planned, part, planned.share * work, hear, usage);
         if (proof) {
             hear(1, claimed_bound(instance, *proof));
             proofs.push_back(std::move(*proof));

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include <kcvrp/bounds/route_multipliers.hpp>
+#include <kcvrp/core/leg_usage.hpp>
 #include <kcvrp/pricing/best_walks.hpp>
 #include <kcvrp/pricing/cycle_watch.hpp>
 
@@ -32,10 +33,14 @@ public:
           walks_(problem, graph_, outward_,
                  problem.is_symmetric() ? outward_ : homeward_.emplace(problem, graph_, Direction::homeward)),
           cycles_(problem.size()),
-          multipliers_(problem, graph_, fleet_, static_cast<double>(vehicle_cost_)) {}
+          multipliers_(problem, graph_, fleet_, static_cast<double>(vehicle_cost_)),
+          leg_usage_(instance.customers()) {}
 
     [[nodiscard]] int size() const { return problem_.size(); }
     [[nodiscard]] double most_passes() const { return 100.0 + 30 * size(); }
+
+    /// By the passes that came after the multipliers had settled.
+    [[nodiscard]] const LegUsage& leg_usage() const { return leg_usage_; }
 
     [[nodiscard]] std::int64_t work() const {
         return outward_.work() + (homeward_ ? homeward_->work() : 0) + walks_.work() + multipliers_.cuts().work();
@@ -47,11 +52,13 @@ public:
         const int n = size();
         WalkUsage usage{{Array<double>(n, 0.0), Array<double>(graph_.listed().edges().size(), 0.0)},
                         Array<double>(n, 0.0),
+                        Array<double>(n, 0.0),
                         Array<double>(n, 0.0)};
         for (int v = 0; v < n; ++v) {
             if (v % 256 == 255 && !go_on()) return false;
             count_walk(trace(v, walks_.through(v)), usage);
         }
+        if (progress > 0.4 && !problem_.splits()) count_legs(usage);
         multipliers_.step(std::move(usage), progress);
         return true;
     }
@@ -114,10 +121,20 @@ private:
             const auto [v, amount] = stops_[i];
             const bool whole = amount == problem_.demand(v);
             usage.flow.visits[v] += share;
+            usage.at_depot[v] += (i == 0 ? share : 0) + (i + 1 == count(stops_) ? share : 0);
             usage.covered[v] += whole ? share : share / static_cast<double>(multipliers_.parts(v));
             usage.delivered[v] += whole ? share : share * amount / static_cast<double>(problem_.demand(v));
             if (const int e = i > 0 ? graph_.listed().find(v, stops_[i - 1].site) : -1; e >= 0)
                 usage.flow.on_edge[e] += share;
+        }
+    }
+
+    void count_legs(const WalkUsage& usage) {
+        leg_usage_.count_plan();
+        for (int v = 0; v < size(); ++v) leg_usage_.add(depot, problem_.vertex(v), usage.at_depot[v]);
+        const auto& edges = graph_.listed().edges();
+        for (int e = 0; e < count(edges); ++e) {
+            leg_usage_.add(problem_.vertex(edges[e].u), problem_.vertex(edges[e].v), usage.flow.on_edge[e]);
         }
     }
 
@@ -174,6 +191,7 @@ private:
     BestWalks walks_;
     CycleWatch cycles_;
     RouteMultipliers multipliers_;
+    LegUsage leg_usage_;
     Array<WalkStop> stops_;
     Array<Edge> wanted_arcs_;
 };

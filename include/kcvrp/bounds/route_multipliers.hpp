@@ -16,6 +16,7 @@ struct WalkUsage {
     Flow flow{};
     Array<double> covered{};    ///< By site, the share of its prize for visits that is earned.
     Array<double> delivered{};  ///< By site, the share of its demand.
+    Array<double> at_depot{};   ///< By site, its legs to and from the depot.
     double routes = 0;
 };
 

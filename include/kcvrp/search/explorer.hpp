@@ -14,13 +14,14 @@ namespace kcvrp::detail {
 class alignas(64) Explorer {
 public:
     /// `edge` is the length of a usual leg.
-    Explorer(const SearchGraph& graph, double edge, std::uint64_t seed)
+    Explorer(const SearchGraph& graph, const Guide& guide, double edge, std::uint64_t seed)
         : graph_(graph),
+          guide_(guide),
           edge_(edge),
           random_(seed),
           routes_(graph),
           local_search_(graph, routes_),
-          perturbation_(graph, routes_, random_),
+          perturbation_(graph, guide, routes_, random_),
           first_prices_{10 * edge / graph.mean_demand(), 10},
           prices_(first_prices_) {}
 
@@ -59,11 +60,17 @@ private:
     static constexpr int fewest_removed = 6;
     static constexpr int most_removed = 33;
 
-    /// Seeds sweep through the places, so that on a large instance one step warms the cache for the next.
+    /// Seeds sweep through the places, so that on a large instance one step warms the cache for the next. A place is
+    /// drawn a fifth as often if the guide is sure of both its legs.
     int next_seed() {
         const int size = count(places_);
-        cursor_ = (cursor_ + 1) % size;
-        return places_[(cursor_ + random_.below(std::min(size, 128))) % size];
+        for (;;) {
+            cursor_ = (cursor_ + 1) % size;
+            const int seed = places_[(cursor_ + random_.below(std::min(size, 128))) % size];
+            if (guide_.empty()) return seed;
+            const double agreed = guide_.chance(seed, routes_[seed].previous) + guide_.chance(seed, routes_[seed].next);
+            if (random_.fraction() > 0.4 * agreed) return seed;
+        }
     }
 
     void adapt(double& price, double first, bool is_broken) const {
@@ -84,6 +91,7 @@ private:
     }
 
     const SearchGraph& graph_;
+    const Guide& guide_;
     double edge_;
     Random random_;
     RouteArrays routes_;

@@ -19,8 +19,9 @@ namespace kcvrp::detail {
 /// one plan. Fixed work must repeat, so there the routes are dealt into regions, one for each thread, in every epoch.
 class IteratedSearch {
 public:
-    IteratedSearch(SearchGraph& graph, Solution start, Random& random)
+    IteratedSearch(SearchGraph& graph, const Guide& guide, Solution start, Random& random)
         : graph_(graph),
+          guide_(guide),
           random_(random),
           vehicles_(static_cast<int>(
               std::min<std::int64_t>(most_routes(graph.instance()).value_or(graph.home()), graph.home()))),
@@ -74,7 +75,7 @@ private:
             plans_.push_back(std::make_unique<SharedPlan>(graph_, part, share));
         }
         while (count(explorers_) < workers_) {
-            explorers_.push_back(std::make_unique<Explorer>(graph_, edge_, random_.bits()));
+            explorers_.push_back(std::make_unique<Explorer>(graph_, guide_, edge_, random_.bits()));
         }
         const double offset = random_.fraction();
         for (int worker = 0; worker < workers_; ++worker) {
@@ -126,6 +127,7 @@ private:
     }
 
     SearchGraph& graph_;
+    const Guide& guide_;
     Random& random_;
     int vehicles_;
     double edge_;

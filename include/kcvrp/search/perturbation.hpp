@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <utility>
 
+#include <kcvrp/search/guide.hpp>
 #include <kcvrp/search/moves.hpp>
 #include <kcvrp/support/random.hpp>
 
@@ -13,12 +14,13 @@ namespace kcvrp::detail {
 /// Removes some customers near a seed, and puts each back in the cheapest gap other than its old one, as AILS-II does.
 class Perturbation {
 public:
-    Perturbation(const SearchGraph& graph, RouteArrays& routes, Random& random)
-        : graph_(graph), routes_(routes), random_(random) {}
+    Perturbation(const SearchGraph& graph, const Guide& guide, RouteArrays& routes, Random& random)
+        : graph_(graph), guide_(guide), routes_(routes), random_(random) {}
 
     /// Takes a ball, one string, or strings from several routes, with the odds 3 : 2 : 5 and at most `size` customers.
     void operator()(int seed, int size, Prices prices) {
         removed_.clear();
+        is_guided_ = !guide_.empty() && random_.below(10) < 7;
         const int draw = random_.below(10);
         if (draw < 3) {
             remove_ball(seed, size);
@@ -52,9 +54,11 @@ private:
     /// Keeps the cheapest of the gaps that it is shown for one customer.
     struct Cheapest {
         const SearchGraph& graph;
+        const Guide& guide;
         const RouteArrays& routes;
         Removed old;
         Prices prices;
+        double reward;  ///< For a leg that the guide is sure of.
         double least = HUGE_VAL;
         Gap best{old.route, 0};
 
@@ -68,7 +72,12 @@ private:
             }
             const double demand = routes[old.place].demand;
             cost += prices.overload * (demand - std::min(demand, std::max(0.0, truck.room)));
-            if (cost < least && (tail != old.previous || head != old.next)) {
+            if (cost - 2 * reward >= least || (tail == old.previous && head == old.next)) return;
+            if (reward > 0) {
+                cost -=
+                    reward * (guide.chance(old.place, tail) + guide.chance(old.place, head) - guide.chance(tail, head));
+            }
+            if (cost < least) {
                 least = cost;
                 best = gap;
             }
@@ -121,7 +130,7 @@ private:
     }
 
     [[gnu::flatten]] Gap cheapest_gap(const Removed& old, Prices prices, int spare) {
-        Cheapest cheapest{graph_, routes_, old, prices};
+        Cheapest cheapest{graph_, guide_, routes_, old, prices, is_guided_ ? 1.5 * graph_.spacing(old.place) : 0};
         if (spare != RouteArrays::nowhere) {
             cheapest.consider(graph_.home(), graph_.home(), routes_.truck(spare).distance, {spare, 0});
         }
@@ -143,9 +152,11 @@ private:
     }
 
     const SearchGraph& graph_;
+    const Guide& guide_;
     RouteArrays& routes_;
     Random& random_;
     Array<Removed> removed_;
+    bool is_guided_ = false;
 };
 
 }  // namespace kcvrp::detail

@@ -48,6 +48,9 @@ public:
         }
     }
 
+    /// Steers later runs towards the legs that a bound uses. Not to be called during `run`.
+    void follow(const LegUsage& usage) { guide_ = Guide(graph_, usage); }
+
     /// Improves the best plan, and may be called again. `threads()` is asked now and then. `monitor` hears a cost that
     /// the best plan does not exceed. Without a plan, a short effort to find one heeds neither it nor the budget.
     void run(const Budget& budget, const std::function<int()>& threads, const Monitor& monitor) {
@@ -137,7 +140,7 @@ private:
     }
 
     void iterate(const Run& run) {
-        IteratedSearch search(graph_, std::move(draft_), random_);
+        IteratedSearch search(graph_, guide_, std::move(draft_), random_);
         search.run(run.budget, run.threads, run.monitor);
         draft_ = std::move(search).result();
     }
@@ -160,6 +163,7 @@ private:
 
     const Instance& instance_;
     SearchGraph graph_;
+    Guide guide_;
     Random random_;
     Solution draft_;  ///< On places. It serves every customer, but may break the limits.
     bool mended_ = false;

@@ -185,11 +185,14 @@ public:
     /// country.
     [[nodiscard]] double temperature_factor(int place) const { return temperature_factor_[place]; }
 
-    [[nodiscard]] Solution to_places(Solution solution) const {
+    /// By vertex.
+    [[nodiscard]] Array<int> places() const {
         Array<int> places(count(vertices_));
         for (int place = 0; place <= home_; ++place) places[vertices_[place]] = place;
-        return relabelled(std::move(solution), places);
+        return places;
     }
+
+    [[nodiscard]] Solution to_places(Solution solution) const { return relabelled(std::move(solution), places()); }
 
     [[nodiscard]] Solution to_vertices(Solution solution) const {
         solution = relabelled(std::move(solution), vertices_);

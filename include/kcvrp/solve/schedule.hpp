@@ -131,6 +131,7 @@ private:
     void improve(const Budget& budget, Part part) {
         if (stop_.finished()) return;
         if (record_.cost() < search_->best_cost()) search_->offer(record_.solution());
+        search_->follow(prover_.usage());
         search_->run(
             budget, [&] { return options_.threads; },
             [&](double used, double cost) { return report(part.at(used), cost) && !stop_.is_proved(cost); });
