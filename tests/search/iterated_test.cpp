@@ -203,7 +203,7 @@ TEST_CASE("the route bound guides the search to the legs of a plain optimum, and
         }
     }
     const Instance instance = make_instance(kcvrp::Euclidean(points), unit_orders(6 * stops, stops));
-    LegUsage usage;
+    LegUsage usage(instance.customers());
     const auto go_on = [](const char*, double, double) { return true; };
     REQUIRE_FALSE(kcvrp::detail::ascend_at_root(instance, {}, go_on, &usage).empty());
     const SearchGraph graph(instance, 1);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <kcvrp/search/ruin_and_recreate.hpp>
+#include <kcvrp/search/strategy.hpp>
 #include <kcvrp/search/tour_search.hpp>
 
 #include "support/catch.hpp"
@@ -83,6 +84,23 @@ TEST_CASE("Lin-Kernighan gains just what it says, and finds the shortest tour of
         }
         REQUIRE(shortest == Approx(limited_optimum(given)));
     }
+}
+
+TEST_CASE("a tour is left to Lin-Kernighan unless it drives a huge leg", "[search]") {
+    // Twelve stops share each address on a ring, and the legs that skip an address are huge.
+    constexpr int customers = 119;
+    const auto distance = [](int u, int v) {
+        const int apart = std::abs(u / 12 - v / 12);
+        return apart <= 1 || apart == 9 ? std::min(apart, 1) : 1e12;
+    };
+    const Instance instance = Instance::single_tour(kcvrp::Callable(customers + 1, distance));
+    const kcvrp::detail::SearchGraph graph(instance, 1);
+    const kcvrp::detail::Strategy strategy(graph, 1e6);
+    kcvrp::Solution tour{{kcvrp::Route{}}};
+    for (int v = 1; v <= customers; ++v) tour.routes[0].push_back({v, 1});
+    CHECK(strategy.for_tours(tour) == 1);
+    std::swap(tour.routes[0][5], tour.routes[0][60]);
+    CHECK(strategy.for_tours(tour) == 0);
 }
 
 TEST_CASE("a long tour through a grid gets its optimum, and repeats on any number of threads", "[search][threads]") {

@@ -101,10 +101,8 @@ inline constexpr double most_walk_cells = 40e6;
         const auto go_on = [&] { return budget.used(0) < 1 && monitor(0, 0); };
         if (!problem.take_shortest_paths(instance, omitted, go_on)) return std::nullopt;
     }
-    RouteDual dual(instance, problem, loads, scaling);
-    std::optional<proof::Proof> proof = DualAscent(instance, dual, budget, fixed_work, monitor).run();
-    if (usage != nullptr) *usage = dual.leg_usage();
-    return proof;
+    RouteDual dual(instance, problem, loads, scaling, usage);
+    return DualAscent(instance, dual, budget, fixed_work, monitor).run();
 }
 
 /// The same by trees. Precondition: there is a customer, and no demand is split.

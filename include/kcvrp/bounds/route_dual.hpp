@@ -20,8 +20,9 @@ namespace kcvrp::detail {
 /// With those rates added to the prizes no walk has a negative reduced cost, and the prizes are the proof.
 class RouteDual {
 public:
-    /// `scaling` is that of `loads`.
-    RouteDual(const Instance& instance, const WalkProblem& problem, const ScaledLoads& loads, proof::Scaling scaling)
+    /// `scaling` is that of `loads`. `legs`, if given, gets those of the walks, once the multipliers have settled.
+    RouteDual(const Instance& instance, const WalkProblem& problem, const ScaledLoads& loads, proof::Scaling scaling,
+              LegUsage* legs)
         : instance_(instance),
           problem_(problem),
           scaling_(scaling),
@@ -34,13 +35,10 @@ public:
                  problem.is_symmetric() ? outward_ : homeward_.emplace(problem, graph_, Direction::homeward)),
           cycles_(problem.size()),
           multipliers_(problem, graph_, fleet_, static_cast<double>(vehicle_cost_)),
-          leg_usage_(instance.customers()) {}
+          legs_(legs) {}
 
     [[nodiscard]] int size() const { return problem_.size(); }
     [[nodiscard]] double most_passes() const { return 100.0 + 30 * size(); }
-
-    /// By the passes that came after the multipliers had settled.
-    [[nodiscard]] const LegUsage& leg_usage() const { return leg_usage_; }
 
     [[nodiscard]] std::int64_t work() const {
         return outward_.work() + (homeward_ ? homeward_->work() : 0) + walks_.work() + multipliers_.cuts().work();
@@ -58,7 +56,7 @@ public:
             if (v % 256 == 255 && !go_on()) return false;
             count_walk(trace(v, walks_.through(v)), usage);
         }
-        if (progress > 0.4 && !problem_.splits()) count_legs(usage);
+        if (legs_ != nullptr && progress > 0.4) count_legs(usage);
         multipliers_.step(std::move(usage), progress);
         return true;
     }
@@ -130,11 +128,11 @@ private:
     }
 
     void count_legs(const WalkUsage& usage) {
-        leg_usage_.count_plan();
-        for (int v = 0; v < size(); ++v) leg_usage_.add(depot, problem_.vertex(v), usage.at_depot[v]);
+        legs_->count_plan();
+        for (int v = 0; v < size(); ++v) legs_->add(depot, problem_.vertex(v), usage.at_depot[v]);
         const auto& edges = graph_.listed().edges();
         for (int e = 0; e < count(edges); ++e) {
-            leg_usage_.add(problem_.vertex(edges[e].u), problem_.vertex(edges[e].v), usage.flow.on_edge[e]);
+            legs_->add(problem_.vertex(edges[e].u), problem_.vertex(edges[e].v), usage.flow.on_edge[e]);
         }
     }
 
@@ -191,7 +189,7 @@ private:
     BestWalks walks_;
     CycleWatch cycles_;
     RouteMultipliers multipliers_;
-    LegUsage leg_usage_;
+    LegUsage* legs_;
     Array<WalkStop> stops_;
     Array<Edge> wanted_arcs_;
 };

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
 
 #include <kcvrp/core/instance.hpp>
 
@@ -16,7 +15,7 @@ public:
         double times = 0;
     };
 
-    explicit LegUsage(Vertex customers = 0) : legs_(customers + 1) {}
+    explicit LegUsage(Vertex customers) : legs_(customers + 1) {}
 
     /// Starts the next plan.
     void count_plan() { ++plans_; }

@@ -47,16 +47,13 @@ public:
     /// The best bound that has a proof, also if that is too large to verify.
     [[nodiscard]] double value() const { return value_; }
 
-    /// Of the legs, by the route bound's walks.
-    [[nodiscard]] const LegUsage& usage() const { return usage_; }
-
-    /// `go_on` hears the share of the budget that is used.
-    void ascend(const Budget& budget, const std::function<bool(double)>& go_on) {
+    /// `go_on` hears the share of the budget that is used. `usage`, if given, gets the legs of the route bound's walks.
+    void ascend(const Budget& budget, const std::function<bool(double)>& go_on, LegUsage* usage = nullptr) {
         const auto hear = [&](const char* name, double used, double value) {
             keep(name, value);
             return go_on(used);
         };
-        for (proof::Proof& proof : ascend_at_root(instance_, budget, hear, &usage_)) {
+        for (proof::Proof& proof : ascend_at_root(instance_, budget, hear, usage)) {
             const double value = claimed_bound(instance_, proof);
             if (certifies_ && value > certified_ && is_verifiable(proof)) {
                 certified_ = value;
@@ -159,7 +156,6 @@ private:
     std::function<void(Bound)> found_;
     BranchingStyle style_;
     double value_ = 0;
-    LegUsage usage_;
     std::optional<proof::Proof> root_;  ///< For the tree to start from.
     std::unique_ptr<BranchingTree> tree_;
     double first_ceiling_ = 0;

@@ -21,7 +21,7 @@ public:
           random_(seed),
           routes_(graph),
           local_search_(graph, routes_),
-          perturbation_(graph, guide, routes_, random_),
+          perturbation_(graph, guide, edge, routes_, random_),
           first_prices_{10 * edge / graph.mean_demand(), 10},
           prices_(first_prices_) {}
 

@@ -40,7 +40,7 @@ private:
     /// A place's most used legs fill one cache line.
     static constexpr std::size_t width = 8;
 
-    struct Row {
+    struct alignas(64) Row {
         std::array<int, width> others{};
         std::array<float, width> chances{};
     };

@@ -14,8 +14,9 @@ namespace kcvrp::detail {
 /// Removes some customers near a seed, and puts each back in the cheapest gap other than its old one, as AILS-II does.
 class Perturbation {
 public:
-    Perturbation(const SearchGraph& graph, const Guide& guide, RouteArrays& routes, Random& random)
-        : graph_(graph), guide_(guide), routes_(routes), random_(random) {}
+    /// `edge` is the length of a usual leg.
+    Perturbation(const SearchGraph& graph, const Guide& guide, double edge, RouteArrays& routes, Random& random)
+        : graph_(graph), guide_(guide), edge_(edge), routes_(routes), random_(random) {}
 
     /// Takes a ball, one string, or strings from several routes, with the odds 3 : 2 : 5 and at most `size` customers.
     void operator()(int seed, int size, Prices prices) {
@@ -130,7 +131,9 @@ private:
     }
 
     [[gnu::flatten]] Gap cheapest_gap(const Removed& old, Prices prices, int spare) {
-        Cheapest cheapest{graph_, guide_, routes_, old, prices, is_guided_ ? 1.5 * graph_.spacing(old.place) : 0};
+        // Among barred or huge legs the spacing is huge too.
+        const double reward = is_guided_ ? 1.5 * std::min(graph_.spacing(old.place), 10 * edge_) : 0;
+        Cheapest cheapest{graph_, guide_, routes_, old, prices, reward};
         if (spare != RouteArrays::nowhere) {
             cheapest.consider(graph_.home(), graph_.home(), routes_.truck(spare).distance, {spare, 0});
         }
@@ -153,6 +156,7 @@ private:
 
     const SearchGraph& graph_;
     const Guide& guide_;
+    double edge_;
     RouteArrays& routes_;
     Random& random_;
     Array<Removed> removed_;

@@ -48,6 +48,11 @@ public:
         }
     }
 
+    /// Only the iterated search follows a guide, and on a larger instance the bound seldom has time to settle.
+    [[nodiscard]] bool takes_guide() const {
+        return instance_.variant() != Demand::splittable && graph_.home() <= 2000;
+    }
+
     /// Steers later runs towards the legs that a bound uses. Not to be called during `run`.
     void follow(const LegUsage& usage) { guide_ = Guide(graph_, usage); }
 

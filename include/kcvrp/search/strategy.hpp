@@ -1,12 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include <kcvrp/search/cooling.hpp>
 
 namespace kcvrp::detail {
 
-/// Which share of a budget each method gets. The iterated search has the rest.
+/// Which share of a budget each method gets. The iterated search has the rest. Plans are on vertices.
 class Strategy {
 public:
     /// Routes with fewer stops get no search of their own.
@@ -51,9 +52,16 @@ private:
     /// A matrix may bar legs with huge numbers. Only the other methods lower the ceiling once they are rid of them.
     [[nodiscard]] bool has_huge_legs(const Solution& plan) const {
         if (distances(instance_).has_geometry()) return false;
-        double usual = 0;
-        for (int place = 0; place < graph_.home(); ++place) usual += graph_.spacing(place);
-        return graph_.cost_of(plan) > 1e6 * usual;
+        Array<double> legs;
+        for (const Route& route : graph_.to_places(plan).routes) {
+            int at = graph_.home();
+            for (const Stop& stop : route)
+                legs.push_back(graph_.distance(std::exchange(at, stop.customer), stop.customer));
+            legs.push_back(graph_.distance(at, graph_.home()));
+        }
+        std::erase_if(legs, [](double leg) { return leg == 0; });
+        std::sort(legs.begin(), legs.end());
+        return !legs.empty() && legs.back() > 1e6 * graph_.home() * legs[(count(legs) - 1) / 2];
     }
 
     [[nodiscard]] bool is_large() const { return graph_.home() > 2000; }

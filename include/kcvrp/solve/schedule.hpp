@@ -131,11 +131,21 @@ private:
     void improve(const Budget& budget, Part part) {
         if (stop_.finished()) return;
         if (record_.cost() < search_->best_cost()) search_->offer(record_.solution());
-        search_->follow(prover_.usage());
         search_->run(
             budget, [&] { return options_.threads; },
             [&](double used, double cost) { return report(part.at(used), cost) && !stop_.is_proved(cost); });
         keep_findings();
+    }
+
+    void ascend_and_guide(const Budget& budget, const GoOn& go_on) {
+        if (!wants_proof()) return;
+        if (!search_->takes_guide()) {
+            prover_.ascend(budget, go_on);
+            return;
+        }
+        LegUsage usage(instance_.customers());
+        prover_.ascend(budget, go_on, &usage);
+        search_->follow(usage);
     }
 
     /// Returns whether more branching may raise the bound.
@@ -174,7 +184,7 @@ private:
             side_by_side(false);
             return;
         }
-        if (wants_proof()) prover_.ascend(ascent_before_branching(), proving({0.3, 0.5}));
+        ascend_and_guide(ascent_before_branching(), proving({0.3, 0.5}));
         const bool goes_on = branch(branching_work(), 0.45, proving({0.5, 1}));
         if (!options_.time_limit) return;
         improve({stop_.seconds_left(goes_on ? 0.4 : 1)}, {});
@@ -190,7 +200,7 @@ private:
             return;
         }
         const double share = is_strong() ? 0.4 : 0;
-        if (wants_proof()) prover_.ascend({stop_.seconds_left(share), fixed_work}, proving({0, share}));
+        ascend_and_guide({stop_.seconds_left(share), fixed_work}, proving({0, share}));
         improve({stop_.seconds_left(), fixed_work}, {share, 1});
     }
 

@@ -51,7 +51,7 @@ public:
     void run_algorithm(const Builder& build) {
         prove_quick_bounds();
         if (!construct(build, HUGE_VAL)) take_k_d_order_routes();
-        prepare_search(deadline());
+        prepare_search(in_time());
     }
 
     /// With a time limit, a large instance starts from fast routes, which nearly always prove the dispatcher's ratio.
@@ -78,7 +78,7 @@ public:
             if (!starts_fast) take_k_d_order_routes();
             claim_by_bound(target);
         }
-        prepare_search(deadline());
+        prepare_search(in_time());
     }
 
     [[nodiscard]] const ConstructionClaims& claims() const { return claims_; }
@@ -92,6 +92,11 @@ private:
 
     [[nodiscard]] bool is_interruptible() const { return plain_.customers() > most_uninterrupted; }
     [[nodiscard]] double deadline() const { return state_.options.time_limit.value_or(HUGE_VAL); }
+
+    /// The deadline, less the time that is kept back for collecting the routes.
+    [[nodiscard]] double in_time() const {
+        return state_.stop.seconds() + state_.stop.seconds_left().value_or(HUGE_VAL);
+    }
 
     /// Runs a phase and reports progress. Returns false if a stop request or the time `until` ended it.
     bool attempt(double until, const std::function<void()>& phase) {
@@ -134,8 +139,7 @@ private:
     /// On a very large instance the spanning tree takes seconds, and adds little where the radial bound is near the
     /// cost already. Its bounds then wait for the savings, and get the time that is left.
     void start_fast(const Guarantee& target) {
-        const double in_time = state_.stop.seconds() + state_.stop.seconds_left().value_or(HUGE_VAL);
-        const auto until = [&] { return needs_proof(target) ? HUGE_VAL : in_time; };
+        const auto until = [&] { return needs_proof(target) ? HUGE_VAL : in_time(); };
         state_.progress.report(0, HUGE_VAL);
         take_k_d_order_routes();
         const bool may_wait = plain_.customers() > 100'000 && !state_.options.quick_bounds;
