@@ -14,6 +14,7 @@
 #include <kcvrp/search/annealer.hpp>
 #include <kcvrp/search/cooling.hpp>
 #include <kcvrp/search/regions.hpp>
+#include <kcvrp/search/ruin.hpp>
 
 namespace kcvrp::detail {
 
@@ -106,8 +107,9 @@ private:
         // A short run starts cooler, as it cannot repair as much, and so does splittable demand, where full routes
         // block fewer moves. Under a limit on length, heat would make the routes overlong by itself.
         const double unit = splits || graph_.limits_length() ? 0.5 : 0.7;
-        // Long routes start hotter, as they change their course only by many legs at once.
-        const double for_length = std::clamp(stops_per_route(graph_, current_) / 40, 1.0, 4.0);
+        // Long routes start hotter, as they change their course only by many legs at once. Small steps start cooler.
+        const double stops = stops_per_route(graph_, current_);
+        const double for_length = std::clamp(stops / 40, 1.0, 4.0) * Ruin::step_size(graph_, stops);
         const double first = unit * for_length * std::min(3.0, 2.5 * std::pow(effort / 1000, 0.3));
         return {budget, fixed_steps(graph_), {rounds, first, 0.08 * unit}};
     }

@@ -25,7 +25,7 @@ public:
         const bool forward = random_.below(2) == 0;
         const int a = step(seed, forward);
         const double dropped = edge(seed, forward);
-        allowance += graph_.spacing(seed) / 2;  // What the ruin and recreate after it may win back.
+        if (takes_a_chance(plan_[seed].route)) allowance += graph_.spacing(seed) / 2;
         for (const auto& [other, distance] : nearby.first(std::min<std::size_t>(nearby.size(), neighbours_tried))) {
             const double joined = double(distance) * graph_.scale();
             if (joined > dropped + allowance) break;
@@ -55,6 +55,14 @@ public:
 private:
     static constexpr std::size_t neighbours_tried = 16;
     static constexpr double most_overload = 10;  ///< In stops of the mean size.
+
+    /// The ruin and recreate after a costly swap may win its cost back. A swap takes time in proportion to its routes,
+    /// so long ones try that less often.
+    bool takes_a_chance(int route) {
+        constexpr int always_up_to = 20;
+        const int stops = plan_.truck(route).stops;
+        return stops <= always_up_to || random_.below(stops) < always_up_to;
+    }
 
     [[nodiscard]] int step(int visit, bool forward) const {
         return forward ? plan_[visit].next : plan_[visit].previous;

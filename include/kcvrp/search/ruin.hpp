@@ -12,10 +12,18 @@ class Ruin {
 public:
     Ruin(const SearchGraph& graph, LinkedRoutes& plan, Random& random) : graph_(graph), plan_(plan), random_(random) {}
 
+    /// The size of a step, as a share of the usual one. Short routes with split amounts are all full, so a large ruin
+    /// is hardly ever put together as well again.
+    [[nodiscard]] static double step_size(const SearchGraph& graph, double stops_per_route) {
+        if (graph.instance().variant() != Demand::splittable || graph.limits_length()) return 1;
+        return std::clamp(0.07 * stops_per_route, 0.3, 1.0);
+    }
+
     /// Short routes get short strings, and more of them.
     void fit_to(double stops_per_route) {
-        longest_ = std::clamp(stops_per_route, 1.0, longest_string);
-        most_strings_ = 4 * mean_removed / (1 + longest_) - 1;
+        const double size = step_size(graph_, stops_per_route);
+        longest_ = std::clamp(stops_per_route, 1.0, size * longest_string);
+        most_strings_ = 4 * size * mean_removed / (1 + longest_) - 1;
     }
 
     /// Takes from the route `overloaded`, if there is one, until the rest of it fits.
